@@ -1,0 +1,44 @@
+# Every target sets up .venv first if it has to. PYTHON is any Python from 3.11 on.
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/ready
+
+.PHONY: setup lab test quick lint notebooks demo book bench mutants
+
+setup: $(READY)
+
+$(READY): pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "huffkit needs Python 3.11 or newer: try make PYTHON=python3.13")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -c constraints.txt -e ".[book,dev]"
+	touch $@
+
+lab: $(READY)
+	$(BIN)/huffkit lab $(ARGS)
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+test: lint
+	$(BIN)/pytest -n 2 --dist loadgroup
+
+quick: lint
+	$(BIN)/pytest -n 2 -m "not slow"
+
+notebooks: $(READY)
+	$(BIN)/huffkit-ta build
+
+demo: $(READY)
+	rm -rf build/demo
+	$(BIN)/huffkit-ta demo build/demo
+
+book: $(READY)
+	$(BIN)/huffkit-ta book build/book
+
+bench: $(READY)
+	$(BIN)/python -m benchmarks $(ARGS)
+
+mutants: $(READY)
+	$(BIN)/python -m tools.mutants $(ARGS)
