@@ -1,0 +1,92 @@
+"""Prefix codes, spanning trees and checks for a course on greedy algorithms.
+
+>>> weights = frequencies("ACADACBABE")
+>>> total_bits(huffman_code(weights), weights)
+22
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from huffkit.codes import (
+    Code,
+    decode,
+    decode_symbols,
+    encode,
+    fixed_length_code,
+    is_prefix_free,
+    parses,
+)
+from huffkit.fano import equal_subsets_code, shannon_code, shannon_fano_code
+from huffkit.huffman import huffman_code, huffman_merges
+from huffkit.kraft import code_from_lengths, kraft_sum
+from huffkit.measures import abl, entropy, total_bits
+from huffkit.trees import Tree, code_from_tree, is_full, shorten, tree_from_code
+from huffkit.weights import Weights, frequencies, probabilities
+
+if TYPE_CHECKING:
+    from huffkit.checks import CheckFailed, check
+    from huffkit.clustering import max_spacing_clusters, spacing
+    from huffkit.compressor import compress, decompress
+    from huffkit.gz import gzip_compress
+    from huffkit.lzw import lzw_decode, lzw_encode
+
+# These load on first use, so that `import huffkit` does not wait for NumPy.
+_LAZY = {
+    "CheckFailed": "checks",
+    "check": "checks",
+    "max_spacing_clusters": "clustering",
+    "spacing": "clustering",
+    "compress": "compressor",
+    "decompress": "compressor",
+    "gzip_compress": "gz",
+    "lzw_decode": "lzw",
+    "lzw_encode": "lzw",
+}
+
+__all__ = [
+    "CheckFailed",
+    "Code",
+    "Tree",
+    "Weights",
+    "abl",
+    "check",
+    "code_from_lengths",
+    "code_from_tree",
+    "compress",
+    "decode",
+    "decode_symbols",
+    "decompress",
+    "encode",
+    "entropy",
+    "equal_subsets_code",
+    "fixed_length_code",
+    "frequencies",
+    "gzip_compress",
+    "huffman_code",
+    "huffman_merges",
+    "is_full",
+    "is_prefix_free",
+    "kraft_sum",
+    "lzw_decode",
+    "lzw_encode",
+    "max_spacing_clusters",
+    "parses",
+    "probabilities",
+    "shannon_code",
+    "shannon_fano_code",
+    "shorten",
+    "spacing",
+    "total_bits",
+    "tree_from_code",
+]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _LAZY:
+            raise AttributeError(f"module 'huffkit' has no attribute {name!r}")
+        return getattr(import_module(f"huffkit.{_LAZY[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return __all__
