@@ -1,0 +1,107 @@
+"""Finding an exercise, judging an answer, and telling the student or nbgrader the result."""
+
+import difflib
+import sys
+from collections.abc import Callable
+from importlib import import_module
+
+from huffkit.checks.failure import Exercise, Verdict, Wrong
+from huffkit.checks.keys import lesson_of
+from huffkit.draw.picture import side_by_side
+
+
+class CheckFailed(AssertionError):
+    """A wrong answer. Jupyter shows its message with no traceback."""
+
+    def _render_traceback_(self) -> list[str]:
+        return str(self).splitlines()
+
+
+def exercise(name: str) -> Exercise:
+    """The exercise of this name, from its lesson's module of checks."""
+    lessons = lesson_of()
+    if not isinstance(name, str):
+        raise TypeError('check takes the exercise\'s name first, in quotes: check("abl", abl)')
+    if name not in lessons:
+        near = difflib.get_close_matches(name, lessons, n=1)
+        guess = f"; did you mean {near[0]!r}?" if near else ""
+        raise ValueError(f"there is no exercise called {name!r}{guess}")
+    found: Exercise = import_module(f"huffkit.checks.lesson{lessons[name][:2]}").EXERCISES[name]
+    return found
+
+
+def judge(name: str, answer: object, seed: str | None = None) -> Verdict:
+    """The visible check's verdict or, given the course's seed, the hidden test's."""
+    return exercise(name)(answer, seed)
+
+
+def passes(name: str, answer: object) -> bool:
+    """Whether the visible check accepts the answer. Nothing is shown."""
+    return judge(name, answer).failure is None
+
+
+def check(name: str, answer: object) -> None:
+    """Confirm a right answer to the exercise `name`, or raise CheckFailed to say what is wrong."""
+    verdict = judge(name, answer)
+    if verdict.failure:
+        _show_pictures(verdict.failure)
+        raise CheckFailed(verdict.failure.describe(name))
+    print(f"✓ {_confirmation(name, verdict)}" if _can_print("✓") else _confirmation(name, verdict))
+
+
+def scorer(*, seed: str, points: float) -> Callable[[str, object], float]:
+    """The hidden test's stand-in for `check`, which returns the points earned.
+
+    nbgrader reads a cell's last value as its score only if that is a built-in number; any other
+    value, or none, counts as full marks. So an answer that earns nothing also raises.
+    """
+    unused = [seed]
+
+    def score(name: str, answer: object) -> float:
+        # The seed serves once: a student's own later call to `check` gets the visible inputs.
+        verdict = judge(name, answer, unused.pop() if unused else None)
+        if verdict.failure is None:
+            print(_confirmation(name, verdict))
+            return float(points)
+        _show_pictures(verdict.failure)
+        earned = points_for(verdict.credit, points)
+        if not earned:
+            raise CheckFailed(verdict.failure.describe(name))
+        print(verdict.failure.describe(name))
+        groups = f" It fails on: {'; '.join(verdict.failed_groups)}." * bool(verdict.failed_groups)
+        print(f"This earns {earned:g} of {points:g} points.{groups}")
+        return earned
+
+    return score
+
+
+def points_for(credit: float, points: float) -> float:
+    """A share of the points, to two decimals. Only full credit rounds to full points.
+
+    >>> points_for(2 / 3, 2), points_for(0.999, 2)
+    (1.33, 1.99)
+    """
+    if credit >= 1:
+        return float(points)
+    return max(0.0, round(min(credit * points, points - 0.01), 2))
+
+
+def _confirmation(name: str, verdict: Verdict) -> str:
+    return f"{name} is right{f' on all {verdict.inputs} inputs tried' if verdict.inputs else ''}."
+
+
+def _can_print(text: str) -> bool:
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    return bool(text.encode(encoding, "ignore"))
+
+
+def _show_pictures(failure: Wrong) -> None:
+    ipython = sys.modules.get("IPython")
+    if ipython is None or ipython.get_ipython() is None:
+        return
+    try:
+        pictures = failure.pictures()
+    except ValueError:  # too large to draw; the words are enough
+        return
+    if pictures:
+        import_module("IPython.display").display(side_by_side(*pictures))

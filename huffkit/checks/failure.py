@@ -1,0 +1,83 @@
+"""What a check finds: why an answer is wrong, and how much it earns."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from huffkit.draw.picture import Picture
+
+
+class Wrong(Exception):
+    """Raised by an exercise's `verify` to say what is the matter.
+
+    `problem` ends a sentence that starts with the exercise's name: "is not optimal yet".
+    `likely` names the mistake, only where the output shows it. Keep its wording fixed,
+    since the class report counts students by it. `credit` is the share of the points that a
+    paper answer still earns. `pictures` is called only if this failure is the one shown.
+    """
+
+    def __init__(
+        self,
+        problem: str,
+        *,
+        input: str = "",
+        yours: str = "",
+        expected: str = "",
+        likely: str = "",
+        credit: float = 0.0,
+        pictures: Callable[[], Sequence[Picture]] = tuple,
+    ) -> None:
+        super().__init__(problem)
+        self.problem, self.input, self.yours, self.expected = problem, input, yours, expected
+        self.likely, self.credit, self.pictures = likely, credit, pictures
+        self.where = ""  # the student's own line, after an exception
+        self.printed = ""  # what the student's code printed on this input
+
+    def describe(self, name: str) -> str:
+        """The message that the student reads."""
+        rows = {
+            "input": self.input,
+            "yours": self.yours,
+            "at": self.where,
+            "expected": self.expected,
+            "printed": self.printed,
+            "likely": self.likely,
+        }
+        width = max((len(label) for label, text in rows.items() if text), default=0) + 2
+        lines = [f"{name} {self.problem}."]
+        for label, text in rows.items():
+            for i, line in enumerate(text.splitlines()):
+                lines.append(f"  {'' if i else label:<{width}}{line}")
+        return "\n".join(lines)
+
+
+class Unanswered(Wrong):
+    """The answer is still the blank that the lesson came with."""
+
+
+class Crashed(Wrong):
+    """The student's function raised `error`."""
+
+    error: BaseException
+
+
+class Runaway(Wrong):
+    """The student's function was stopped for taking too long or too much memory."""
+
+
+class Borrowed(Wrong):
+    """The student's function called a ready-made answer."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`credit` runs from 0 to 1, and is 1 just when there is no `failure`."""
+
+    credit: float
+    failure: Wrong | None = None
+    failed_groups: tuple[str, ...] = ()  # the kinds of input on which a function fails
+    inputs: int = 0  # how many a function was tried on
+
+
+# An exercise judges an answer. The seed is None in the visible check.
+Exercise: TypeAlias = Callable[[Any, str | None], Verdict]

@@ -1,0 +1,60 @@
+"""Inputs that several lessons' checks share."""
+
+from collections.abc import Iterable, Iterator
+from itertools import product
+from random import Random
+from string import ascii_lowercase
+
+from huffkit.codes import Code
+from huffkit.weights import Symbol, Weight, Weights
+
+
+def symbols(n: int) -> list[str]:
+    """n distinct characters: a to z, then letters of other alphabets."""
+    return [ascii_lowercase[i] if i < 26 else chr(0x4E00 + i) for i in range(n)]
+
+
+def lettered(values: Iterable[Weight]) -> dict[Symbol, Weight]:
+    """Weights for a, b, c and so on.
+
+    >>> lettered([2, 1])
+    {'a': 2, 'b': 1}
+    """
+    values = list(values)
+    return dict(zip(symbols(len(values)), values))
+
+
+def small_weights(sizes: Iterable[int], heaviest: int) -> Iterator[dict[Symbol, Weight]]:
+    """Every table of these sizes with whole weights from 1 to `heaviest`."""
+    for n in sizes:
+        yield from map(lettered, product(range(1, heaviest + 1), repeat=n))
+
+
+def random_weights(rng: Random, n: int, heaviest: int = 50) -> dict[Symbol, Weight]:
+    """n whole weights."""
+    return lettered(rng.randint(1, heaviest) for _ in range(n))
+
+
+def shuffled(rng: Random, table: dict[Symbol, Symbol]) -> dict[Symbol, Symbol]:
+    """The same table with its keys in another order."""
+    return dict(rng.sample(list(table.items()), len(table)))
+
+
+def random_code(rng: Random, alphabet: Iterable[Symbol]) -> Code:
+    """A prefix code with a random full tree. A lone symbol gets one bit."""
+    alphabet = list(alphabet)
+    words = ["0", "1"]
+    while len(words) < len(alphabet):
+        word = words.pop(rng.randrange(len(words)))
+        words += [word + "0", word + "1"]
+    rng.shuffle(words)
+    return dict(zip(alphabet, words))
+
+
+def fewer_symbols(weights: Weights) -> Iterator[tuple[dict[Symbol, Weight]]]:
+    """For shrinking: each half of the table, then the table without each one symbol."""
+    items = list(weights.items())
+    if len(items) > 4:
+        yield from ((dict(items[: len(items) // 2]),), (dict(items[len(items) // 2 :]),))
+    if len(items) > 1:
+        yield from ((dict(items[:i] + items[i + 1 :]),) for i in range(len(items)))

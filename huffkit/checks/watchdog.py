@@ -1,0 +1,103 @@
+"""Ending a call that would never end, on any platform and from any thread.
+
+The limits are far beyond what a right answer needs. The main one counts processor time,
+so a busy machine does not bring it closer.
+"""
+
+import ctypes
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from types import FrameType
+from typing import Any
+
+import psutil
+
+CPU_SECONDS = 5.0
+CLOCK_SECONDS = 40.0
+EXTRA_MEMORY = 1 << 30
+
+
+class Stopped(BaseException):
+    """Raised inside the running call. It is no Exception, so `except Exception` lets it by."""
+
+    def __init__(self) -> None:
+        # Python makes this object in the stopped thread. If a bare `except:` swallows it,
+        # the trace function raises it again on the handler's first line.
+        frame: FrameType | None = sys._getframe(1)
+        while frame and not frame.f_globals.get("__name__", "").startswith("huffkit.checks"):
+            frame.f_trace = _raise_again
+            sys.settrace(lambda *_: None)
+            frame = frame.f_back
+
+
+def _raise_again(frame: FrameType, event: str, arg: object) -> Any:
+    if event == "line":
+        raise Stopped
+    return _raise_again
+
+
+def _raise_in(thread: int, error: type[BaseException]) -> None:
+    """Raise `error` in a thread at its next instruction."""
+    ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), ctypes.py_object(error))
+
+
+class Watchdog:
+    """One background thread that watches any number of calls, one after the other."""
+
+    def __init__(self) -> None:
+        self.reason = ""  # why the latest call was stopped
+        self._thread = threading.get_ident()
+        self._started: tuple[float, float] | None = None
+        self._lock = threading.Lock()
+        self._done = threading.Event()
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        """The time in which calls can be watched."""
+        watcher = threading.Thread(target=self._watch, daemon=True)
+        watcher.start()
+        try:
+            yield
+        finally:
+            self._done.set()
+            watcher.join()
+
+    def start(self) -> None:
+        """A call begins."""
+        self.reason, self._started = "", (time.process_time(), time.monotonic())
+
+    def stop(self) -> None:
+        """The call is over."""
+        with self._lock:
+            self._started = None
+
+    def _watch(self) -> None:
+        baseline = None
+        while not self._done.wait(0.05):
+            memory = _memory()
+            baseline = baseline or memory
+            with self._lock:
+                if self._started is None:
+                    continue
+                cpu, clock = self._started
+                if memory - baseline > EXTRA_MEMORY:
+                    self.reason = "was stopped because it kept taking more memory"
+                elif (
+                    time.process_time() - cpu > CPU_SECONDS
+                    or time.monotonic() - clock > CLOCK_SECONDS
+                ):
+                    self.reason = "was stopped because it did not finish"
+                if self.reason:
+                    _raise_in(self._thread, Stopped)
+            if self.reason:
+                self._done.wait(0.2)  # time to unwind before the next try
+
+
+def _memory() -> int:
+    try:
+        return int(psutil.Process().memory_info().rss)
+    except (psutil.Error, OSError):  # a confined process may not read its own figures
+        return 0
