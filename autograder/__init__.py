@@ -1,0 +1,1 @@
+"""What only staff and readers need: lesson sources, the course builder and the grader."""

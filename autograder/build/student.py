@@ -1,0 +1,45 @@
+"""The student edition: what nbgrader would release, made without a course."""
+
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+from nbgrader import preprocessors
+
+import huffkit
+from autograder.build.source import answer_keys, source_notebook
+from autograder.course.steps import DropNeedlessStubs, stub_config
+from huffkit.checks.keys import SEALED, seal, unseal
+from huffkit.workspace import shipped_notebooks
+
+STEPS = (
+    preprocessors.LockCells,
+    preprocessors.ClearSolutions,
+    DropNeedlessStubs,
+    preprocessors.ClearOutput,
+    preprocessors.ClearHiddenTests,
+    preprocessors.ClearMarkScheme,
+    preprocessors.ComputeChecksums,
+    preprocessors.CheckCellMetadata,
+)
+
+
+def student_notebook(lesson: str) -> NotebookNode:
+    """The lesson with no solutions and no hidden tests."""
+    notebook, resources = source_notebook(lesson, seed=""), {"nbgrader": {}}  # type: ignore[var-annotated]
+    for step in STEPS:
+        notebook, resources = step(config=stub_config()).preprocess(notebook, resources)
+    return notebook
+
+
+def build(lesson: str) -> Path:
+    """Write the lesson's student notebook and its sealed keys; return the notebook's path."""
+    if shipped_notebooks().is_relative_to(Path(huffkit.__file__).parent):
+        raise ValueError("build rewrites the project's own files, so it needs a checkout")
+    path = shipped_notebooks() / f"{lesson}.ipynb"
+    path.write_bytes(f"{nbformat.writes(student_notebook(lesson))}\n".encode())
+    keys, sealed = answer_keys(lesson), SEALED / f"{lesson}.bin"
+    # Another zlib may pack the same keys into other bytes, which would look like a change.
+    if not sealed.exists() or list(unseal(sealed.read_bytes()).items()) != list(keys.items()):
+        sealed.write_bytes(seal(keys))
+    return path

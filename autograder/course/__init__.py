@@ -1,0 +1,1 @@
+"""An ordinary nbgrader course that holds the lessons."""

@@ -1,0 +1,64 @@
+"""Making a course folder, and reading its settings."""
+
+import logging
+import re
+import secrets
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+from string import Template
+
+import nbformat
+from nbgrader.converters import GenerateAssignment
+from nbgrader.coursedir import CourseDirectory
+from traitlets.config.loader import Config, PyFileConfigLoader
+
+from autograder.build.source import lesson_names, source_notebook
+
+CONFIG_FILE = "nbgrader_config.py"
+SEED_FILE = "seed.txt"
+
+
+def load_config(course: Path) -> Config:
+    """The course's nbgrader settings."""
+    if not (course / CONFIG_FILE).is_file():
+        raise ValueError(f"{course} is not a course: it has no {CONFIG_FILE}")
+    config: Config = PyFileConfigLoader(CONFIG_FILE, path=str(course.resolve())).load_config()
+    config.CourseDirectory.setdefault("root", str(course.resolve()))
+    return config
+
+
+def init_course(course: Path, lessons: Sequence[str] = (), course_id: str = "huffkit") -> None:
+    """Make a course of these lessons, or of all, in a folder that is new or empty."""
+    if course.exists() and (not course.is_dir() or any(course.iterdir())):
+        raise ValueError(f"{course} already exists and is not an empty folder; nothing was changed")
+    if not re.fullmatch(r"\w[\w.-]*", course_id, re.ASCII):
+        raise ValueError(f"the course id {course_id!r} may hold only letters, digits, _ . and -")
+    seed = secrets.token_hex(16)
+    notebooks = {lesson: source_notebook(lesson, seed) for lesson in lessons or lesson_names()}
+    course.mkdir(parents=True, exist_ok=True)
+    try:
+        template = Path(__file__).with_name("nbgrader_config.txt").read_text(encoding="utf-8")
+        settings = Template(template).substitute(course_id=course_id)
+        (course / CONFIG_FILE).write_text(settings, encoding="utf-8")
+        (course / SEED_FILE).touch(0o600)
+        (course / SEED_FILE).write_text(f"{seed}\n", encoding="utf-8")
+        for folder in ("exchange", "submitted"):
+            (course / folder).mkdir()
+        for lesson, notebook in notebooks.items():
+            (course / "source" / lesson).mkdir(parents=True)
+            nbformat.write(notebook, course / "source" / lesson / f"{lesson}.ipynb")
+            _generate(course, lesson)
+    except BaseException:  # leave the folder empty, so that the command can be run again
+        for made in course.iterdir():
+            shutil.rmtree(made) if made.is_dir() else made.unlink()
+        raise
+
+
+def _generate(course: Path, lesson: str) -> None:
+    """`nbgrader generate_assignment`, without the seconds that a new process takes."""
+    config = load_config(course)
+    config.CourseDirectory.assignment_id = lesson
+    quiet = logging.getLogger(__name__)
+    quiet.setLevel(logging.ERROR)
+    GenerateAssignment(CourseDirectory(config=config), config=config, log=quiet).start()

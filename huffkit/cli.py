@@ -1,0 +1,40 @@
+"""`huffkit`: the command for students and readers."""
+
+import os
+import sys
+from pathlib import Path
+
+import click
+
+from huffkit.console import Commands
+from huffkit.workspace import START_PAGE, copy_missing
+
+
+@click.group(cls=Commands)
+@click.version_option(package_name="huffkit")
+def main() -> None:
+    """Work through the huffkit lessons on greedy algorithms."""
+
+
+@main.command(context_settings={"ignore_unknown_options": True})
+@click.argument("words", nargs=-1, type=click.UNPROCESSED, metavar="[DIR] [JUPYTERLAB OPTIONS]")
+def lab(words: tuple[str, ...]) -> None:
+    """Open the lessons in JupyterLab.
+
+    Lessons that DIR (default: work) lacks are copied in first; your own are never overwritten.
+    Options after DIR, such as --no-browser or --port=9000, go to JupyterLab.
+    """
+    options = list(words)
+    folder = Path(options.pop(0) if options and not options[0].startswith("-") else "work")
+    for path in copy_missing(folder):
+        click.echo(f"new: {path}")
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in most containers
+        options.append("--allow-root")
+    # So that %pip and !python in a notebook mean this environment, activated or not.
+    os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ.get('PATH', '')}"
+    os.chdir(folder)
+
+    from jupyterlab.labapp import LabApp
+
+    start = f"--LabApp.default_url=/lab/tree/{START_PAGE}"
+    LabApp.launch_instance([start, "--KernelManager.transport_encryption=auto", *options])

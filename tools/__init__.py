@@ -1,0 +1,1 @@
+"""Aids for people who work on the course. They are not installed."""
