@@ -1,0 +1,1 @@
+"""A synthetic class, for trying the grader without real students."""
