@@ -9,8 +9,8 @@ from nbformat import NotebookNode, v4
 
 from autograder.demo.answers import right_answer, wrong_answers
 from autograder.demo.mishaps import MISHAPS, Work
+from autograder.report.pages import SYNTHETIC
 
-PREFIX = "synthetic_"
 STEPS = ("source", "release")
 BANNER = "**Synthetic submission.** huffkit generated this notebook for `{}`, who does not exist."
 
@@ -29,7 +29,7 @@ def synthetic_submissions(
     wrong = {cell.metadata.nbgrader.grade_id: wrong_answers(lesson, cell) for cell in cells}
     mishaps = {}
     for number in range(1, count + 1):
-        student = f"{PREFIX}{number:03}"
+        student = f"{SYNTHETIC}{number:03}"
         answers = right if number == 1 else _attempt(student, right, wrong)
         solved = _filled(blank, right, student)
         work = Work(lesson, _filled(blank, answers, student), blank, solved)
