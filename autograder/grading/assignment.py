@@ -1,0 +1,214 @@
+"""One assignment of a course: what needs grading, and where its results go."""
+
+import hashlib
+import json
+import shutil
+from contextlib import suppress
+from dataclasses import asdict, replace
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+
+from nbgrader.api import Gradebook, MissingEntry
+from nbgrader.converters import Autograde
+from nbgrader.coursedir import CourseDirectory
+from nbgrader.utils import parse_utc
+from traitlets.config import Config
+
+import huffkit
+from autograder.grading.cells import sync_cells
+from autograder.grading.gradebook import Scores
+from autograder.grading.job import Graded, grade_submission, ungraded
+from autograder.grading.source import QUIET, load_lesson
+from autograder.intake.files import RECEIPTS, TIMESTAMP, NeedsAttention, read_folder
+from autograder.report.standing import NOT_COLLECTED
+from autograder.results import FOLDER, Result, load_result, save_result
+from autograder.run.launch import Kernels, NoKernel
+from autograder.run.limits import Limits
+
+SHELF = "removed_marks.json"
+UNFINISHED = "Grading stopped before it came to this submission. Run `huffkit-ta grade` again."
+_OUTDATED = "The answer has changed since it was marked by hand: {}. Mark it again."
+
+
+@cache
+def _grader_digest() -> str:
+    """Changes with the checks or the grader, so that a corrected check regrades everyone."""
+    staff = Path(__file__).parents[1]
+    digest = hashlib.sha256()
+    for root in (Path(huffkit.__file__).parent, staff / "intake", staff / "run", staff / "grading"):
+        for path in sorted(path for kind in ("py", "bin") for path in root.rglob(f"*.{kind}")):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+def _digest(files: dict[str, bytes]) -> list[tuple[str, str]]:
+    return [(name, hashlib.sha256(data).hexdigest()) for name, data in files.items()]
+
+
+class Assignment:
+    """Only `grade` may be called from other threads."""
+
+    def __init__(
+        self, config: Config, gradebook: Gradebook, name: str, limits: Limits, kernels: Kernels
+    ) -> None:
+        self._folders = folders = CourseDirectory(config=config)
+        self._course, self._limits, self._kernels = Path(folders.root), limits, kernels
+        self.lesson, master = load_lesson(config, folders, name)
+        self.notes = sync_cells(gradebook, name, master, self._course / FOLDER / SHELF)
+        self.scores, self._gradebook = Scores(gradebook, config, name), gradebook
+        options = Autograde(folders, config=config, log=QUIET)
+        self._roster_only = not options.create_student
+        self._theirs = options.exclude_overwriting.get(name, [])
+        slots = [asdict(slot) for slot in self.lesson.slots]
+        about = [slots, _digest(self.lesson.files), asdict(limits), kernels.confined, self._theirs]
+        self._setting = hashlib.sha256(json.dumps([about, _grader_digest()]).encode()).hexdigest()
+
+    def _folder(self, step: str, student: str) -> Path:
+        return Path(self._folders.format_path(step, student, self.lesson.name))
+
+    def _read(self, student: str) -> tuple[dict[str, bytes], str]:
+        """A submission's files, or else the reason why they can't be had."""
+        folder = self._folder(self._folders.submitted_directory, student)
+        try:
+            files = read_folder(folder, self._folders.ignore)
+        except NeedsAttention as cause:
+            return {}, str(cause)
+        except OSError as error:
+            return {}, f"{Path(error.filename or folder).name} cannot be read: {error.strerror}."
+        if NOT_COLLECTED in files:
+            why = " ".join(files[NOT_COLLECTED][:400].decode(errors="replace").split())
+            return files, f"{why} (Once that is settled, delete {NOT_COLLECTED}.)"
+        return files, ""
+
+    def _fingerprint(self, files: dict[str, bytes], refusal: str) -> str:
+        about = json.dumps([self._setting, _digest(files), refusal])
+        return hashlib.sha256(about.encode()).hexdigest()
+
+    def _earlier(self, student: str) -> Result | None:
+        with suppress(ValueError):  # a damaged result is worked out again
+            return load_result(self._course, student, self.lesson.name)
+        return None
+
+    def _notebook(self, student: str) -> Path:
+        folder = self._folder(self._folders.autograded_directory, student)
+        return folder / f"{self.lesson.name}.ipynb"
+
+    def admits(self, student: str) -> bool:
+        """False for a stranger, if the course grades only those who are in its gradebook."""
+        try:
+            return not self._roster_only or bool(self._gradebook.find_student(student))
+        except MissingEntry:
+            return False
+
+    def pending(self, students: list[str], force: bool) -> list[str]:
+        """Those whose grade is missing or out of date. Their old scores are withdrawn at once."""
+        waiting = []
+        for student in students:
+            earlier = self._earlier(student)
+            if (
+                force
+                or earlier is None
+                or earlier.fingerprint != self._fingerprint(*self._read(student))
+                or not self._notebook(student).is_file()
+                or not self.scores.agree_with(earlier)
+            ):
+                waiting.append(student)
+                if earlier:  # its flags stay, to show who raised Formgrader's flag
+                    flags = earlier.flags or [earlier.attention] * (
+                        earlier.attention not in ("", UNFINISHED)
+                    )
+                    save_result(
+                        self._course, Result(student, self.lesson.name, UNFINISHED, flags=flags)
+                    )
+        self.scores.withdraw(waiting)
+        return waiting
+
+    def grade(self, student: str) -> Graded:
+        """Read and grade a submission. Whatever goes wrong costs nobody else anything."""
+        files, refusal = self._read(student)
+        fingerprint, lesson = self._fingerprint(files, refusal), self.lesson
+        if any(name in files for name in self._theirs):
+            ours = {
+                n: d for n, d in lesson.files.items() if n not in self._theirs or n not in files
+            }
+            lesson = replace(lesson, files=ours)
+        try:
+            if refusal:
+                graded = ungraded(lesson, student, refusal)
+            else:
+                graded = grade_submission(lesson, student, files, self._limits, self._kernels)
+            graded.result.fingerprint = fingerprint
+        except NoKernel as cause:  # with no fingerprint, the next run tries again
+            graded = ungraded(lesson, student, f"No kernel could run it: {cause}. Grade again.")
+        except Exception as error:
+            cause_text = f"The grader failed on it ({type(error).__name__}: {str(error)[:200]})."
+            graded = ungraded(lesson, student, cause_text)
+        graded.files |= lesson.files | {name: files[name] for name in RECEIPTS if name in files}
+        return graded
+
+    def store(self, graded: Graded) -> None:
+        """Write the gradebook, autograded/ and last the result, which marks the work as done."""
+        result, path = graded.result, self._notebook(graded.result.student)
+        timestamp = _timestamp(graded)
+        before = self._answers(path.read_bytes() if path.is_file() else b"")
+        now = self._answers(graded.notebook)
+        slots = {slot.name: slot for slot in self.lesson.slots}
+        earlier = self._earlier(result.student)
+        troubled = bool(result.attention or result.flags)
+        outdated = self.scores.record(
+            result,
+            timestamp,
+            blank=[
+                name
+                for name, slot in slots.items()
+                if slot.is_answer and not result.attention and now[name] == slot.cell.source
+            ],
+            changed=[name for name in now if before.get(name, now[name]) != now[name]],
+            flagged=troubled if troubled or (earlier and earlier.flags) else None,
+        )
+        result.flags += [_OUTDATED.format(", ".join(outdated))] * bool(
+            outdated and not result.attention
+        )
+        path.parent.mkdir(parents=True, exist_ok=True)
+        for old in path.parent.iterdir():
+            if old != path:
+                shutil.rmtree(old) if old.is_dir() and not old.is_symlink() else old.unlink()
+        for name, data in graded.files.items():
+            (path.parent / name).parent.mkdir(parents=True, exist_ok=True)
+            (path.parent / name).write_bytes(data)
+        draft = path.with_name(".draft")
+        draft.write_bytes(graded.notebook)
+        draft.replace(path)
+        save_result(self._course, result)
+
+    def _answers(self, notebook: bytes) -> dict[str, str]:
+        """The answer in a graded notebook that each answer cell and each test stands for."""
+        try:
+            cells = json.loads(notebook)["cells"]
+            text = {
+                cell["metadata"].get("nbgrader", {}).get("grade_id"): "".join(cell["source"])
+                for cell in cells
+            }
+        except (ValueError, LookupError, TypeError):
+            return {}
+        slots, answers = self.lesson.slots, {}
+        for place, slot in enumerate(slots):
+            judged = self.lesson.answer_for(place) if slot.is_test else place
+            if judged is not None and slots[judged].is_answer and slots[judged].name in text:
+                answers[slot.name] = text[slots[judged].name]
+        return answers
+
+
+def _timestamp(graded: Graded) -> datetime | None:
+    """When it was handed in. The file is left in the one form that nbgrader can read."""
+    data = graded.files.pop(TIMESTAMP, b"")
+    text = data.decode(json.detect_encoding(data), "replace").strip()
+    try:
+        when: datetime | None = parse_utc(text) if text else None
+    except (ValueError, OverflowError):
+        graded.result.flags.append(f"{TIMESTAMP} holds no time, so no late penalty can apply.")
+        return None
+    if when:
+        graded.files[TIMESTAMP] = text.encode()
+    return when

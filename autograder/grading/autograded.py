@@ -1,0 +1,106 @@
+"""The notebook for autograded/. Formgrader shows it as HTML, so none of it may run as script."""
+
+import json
+import re
+from collections.abc import Sequence
+from html import escape, unescape
+from typing import Any
+
+from autograder.grading.scoring import Step
+from autograder.intake.lesson import Lesson
+from autograder.results import Figure, Result
+
+_PLAIN_TAGS = "b|i|u|em|strong|sub|sup|br|p|code|pre|ul|ol|li|hr|details|summary"
+_TAG = re.compile(rf"<(?!/?(?:{_PLAIN_TAGS}) ?/?>)(?=[a-zA-Z/!?])")
+_SAFE_TARGET = r"(?:https?://|attachment:|data:image/(?:png|jpeg|gif);)"
+_LINK = re.compile(rf"\](?=[(:](?!\s*{_SAFE_TARGET}))")
+_MATHJAX = re.compile(r"\\(?=href|require|style|class|cssId|def|let|newcommand|unicode|mmlToken)")
+_IMAGE = re.compile(
+    r'<img alt="([^"<>]*)"[^<>]*src="(data:image/(?:svg\+xml|png);base64,[\w+/=]+)">'
+)
+_BASE64 = re.compile(r"[A-Za-z0-9+/=\s]+")
+
+
+def harmless(markdown: str) -> str:
+    """Markdown with a space put into each tag and link that could run script.
+
+    Escaping would spoil formulas and code, in which a space changes nothing.
+
+    >>> harmless("$a<b$, <b>bold</b>, <script>, [x](javascript:y)")
+    '$a< b$, <b>bold</b>, < script>, [x] (javascript:y)'
+    """
+    return _MATHJAX.sub(r"\\ ", _LINK.sub("] ", _TAG.sub("< ", markdown)))
+
+
+def _attachments(attachments: dict[str, Any]) -> dict[str, dict[str, str]]:
+    """Pasted photographs and screenshots, and no other kind of file."""
+    kept = {}
+    for name, forms in attachments.items():
+        for kind in ("image/png", "image/jpeg", "image/gif") if isinstance(forms, dict) else ():
+            data = forms.get(kind)
+            data = "".join(map(str, data)) if isinstance(data, list) else data
+            if isinstance(data, str) and _BASE64.fullmatch(data):
+                kept[name] = {kind: data}
+    return kept
+
+
+def _shown(text: str, **other: str) -> dict[str, Any]:
+    return {"output_type": "display_data", "metadata": {}, "data": {"text/plain": text, **other}}
+
+
+def _picture(figure: Figure) -> dict[str, Any]:
+    """Only the images, in which a browser runs no script."""
+    images = "".join(
+        f'<img alt="{escape(unescape(alt))}" style="max-width:100%;background:white" src="{data}">'
+        for alt, data in _IMAGE.findall(figure.html)
+    )
+    return _shown(figure.alt, **({"text/html": images} if images else {}))
+
+
+def _outputs(step: Step, count: int) -> list[dict[str, Any]]:
+    """A test's outputs are such that nbgrader's own rules read the same score from them."""
+    test = step.exercise if step.slot and step.slot.is_test else None
+    outputs = [_picture(figure) for figure in test.pictures] if test else []
+    for kind, text in step.ran.texts:
+        stream = {"output_type": "stream", "name": "stdout" if test else kind, "text": text}
+        outputs.append(_shown(text) if kind == "shown" else stream)
+    if step.error:
+        lines = step.traceback or step.error.splitlines()
+        name = "CheckFailed" if test else "Error"
+        outputs.append(dict(output_type="error", ename=name, evalue=step.error, traceback=lines))
+    elif test:
+        score = _shown(str(test.points))
+        outputs.append({**score, "output_type": "execute_result", "execution_count": count})
+    return outputs
+
+
+def _notice(result: Result) -> list[dict[str, Any]]:
+    """A first cell that tells whoever marks by hand what the grader did. Flags stay out of it,
+    since `nbgrader generate_feedback` would show them to the student."""
+    lines = [f"Needs attention, and has no score: {result.attention}"] if result.attention else []
+    lines += result.repairs
+    text = "\n".join(f"    {part}" for line in lines for part in line.splitlines())
+    source = f"**From the grader**\n\n{harmless(text)}"
+    return [dict(cell_type="markdown", id="huffkit-notice", metadata={}, source=source)] * bool(
+        lines
+    )
+
+
+def graded_notebook(lesson: Lesson, steps: Sequence[Step], result: Result) -> bytes:
+    """The lesson with the student's work and its outputs."""
+    cells, count = _notice(result), 0
+    for number, step in enumerate(steps):
+        slot, source = step.slot, step.cell.source
+        metadata = {"nbgrader": slot.cell.nbgrader} if slot and slot.cell.nbgrader else {}
+        cell: dict[str, Any] = dict(cell_type=step.cell.kind, metadata=metadata, source=source)
+        cell["id"] = slot.cell.id if slot and slot.cell.id else f"huffkit-cell-{number}"
+        if step.cell.kind == "code":
+            count += 1
+            cell |= dict(execution_count=count, outputs=_outputs(step, count))
+        elif slot and step.cell is slot.cell:
+            cell |= {"attachments": step.cell.attachments} if step.cell.attachments else {}
+        else:
+            cell |= dict(source=harmless(source), attachments=_attachments(step.cell.attachments))
+        cells.append(cell)
+    notebook = dict(cells=cells, metadata=lesson.metadata, nbformat=4, nbformat_minor=5)
+    return json.dumps(notebook, ensure_ascii=False).encode(errors="replace")

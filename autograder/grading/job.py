@@ -1,0 +1,119 @@
+"""One submission's grading: bytes in, plain values out, and no course folder or database."""
+
+import atexit
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, is_dataclass
+from functools import cache
+from pathlib import PurePosixPath
+from typing import Any
+
+from autograder.course.steps import HIDDEN_REGION, SCORER
+from autograder.grading.autograded import graded_notebook
+from autograder.grading.scoring import Marker, Step
+from autograder.intake import suspicion
+from autograder.intake.choosing import choose
+from autograder.intake.files import RECEIPTS, NeedsAttention
+from autograder.intake.lesson import Lesson
+from autograder.intake.reading import looks_like_notebook
+from autograder.results import Result
+from autograder.run.launch import Kernels
+from autograder.run.limits import Limits
+from autograder.run.preload import lesson_modules
+from autograder.run.runner import GaveUp, Runner
+
+
+@dataclass
+class Graded:
+    """The result, with the notebook and the student's other files for autograded/."""
+
+    result: Result
+    notebook: bytes
+    files: dict[str, bytes]
+
+
+@cache
+def _shared_kernels() -> Kernels:
+    kernels = Kernels()
+    atexit.register(kernels.close)
+    return kernels
+
+
+def grade_submission(
+    lesson: Lesson,
+    student: str,
+    files: Mapping[str, bytes],
+    limits: Limits = Limits(),  # noqa: B008  # frozen
+    kernels: Kernels | None = None,
+) -> Graded:
+    """Grade the files that a student handed in, given by name.
+
+    All but `kernels` can be pickled. Without it, each process keeps a source of its own.
+    Raises NoKernel where the machine is at fault, not the submission.
+    """
+    kernels = kernels or _shared_kernels()
+    try:
+        if unsafe := [n for n in files if n.startswith("/") or ".." in re.split(r"[/\\]", n)]:
+            raise NeedsAttention(f"The file name {unsafe[0]} leads out of its folder.")
+        name, work, flags = choose(lesson, files)
+        beside, shadows = suspicion.split_shadows(_beside(name, files, lesson))
+        code = "\n".join(slot.cell.source for slot in lesson.slots if slot.cell.kind == "code")
+        modules = lesson_modules(lesson.name, code)
+        with Runner(kernels, modules, beside | lesson.files, limits) as runner:
+            marker = Marker(lesson, work, runner)
+            marker.mark()
+    except NeedsAttention as cause:
+        return ungraded(lesson, student, str(cause))
+    except GaveUp as cause:
+        return ungraded(lesson, student, f"Too many cells had to be stopped: {cause}.")
+    flags += shadows + suspicion.rebinds_check(work) + marker.flags + suspicion.pasted(lesson, work)
+    result = Result(student, lesson.name, file=name, confined=kernels.confined)
+    result.repairs, result.flags = work.repairs + marker.repairs, list(dict.fromkeys(flags))
+    result.exercises = [step.exercise for step in marker.steps if step.exercise]
+    if secret := _secrets(lesson, work.code()):
+        _hide(result, secret)
+        for step in marker.steps:
+            step.error, step.traceback = _hide([step.error, step.traceback], secret)
+            step.ran.texts = _hide(step.ran.texts, secret)
+    return Graded(result, graded_notebook(lesson, marker.steps, result), beside)
+
+
+def ungraded(lesson: Lesson, student: str, cause: str) -> Graded:
+    """No score, and a blank lesson under the cause, so that Formgrader can take marks by hand."""
+    result = Result(student, lesson.name, attention=cause)
+    steps = [Step(slot.cell, slot) for slot in lesson.slots]
+    return Graded(result, graded_notebook(lesson, steps, result), {})
+
+
+def _beside(notebook: str, files: Mapping[str, bytes], lesson: Lesson) -> dict[str, bytes]:
+    """The other files, as the notebook would see them, unless the lesson has their names."""
+    folder = PurePosixPath(notebook).parent
+    beside = {
+        PurePosixPath(name).relative_to(folder).as_posix(): data
+        for name, data in files.items()
+        if PurePosixPath(name).is_relative_to(folder) and not looks_like_notebook(name, data)
+    }
+    taken = {name.partition("/")[0] for name in (*lesson.files, *RECEIPTS, f"{lesson.name}.ipynb")}
+    return {name: data for name, data in beside.items() if name.partition("/")[0] not in taken}
+
+
+def _secrets(lesson: Lesson, written: list[str]) -> re.Pattern[str] | None:
+    """The seed and the lines of hidden tests, but for lines that the student has anyway."""
+    hidden = "".join(part for s in lesson.slots for part in HIDDEN_REGION.findall(s.cell.source))
+    known = "\n".join([*written, *(slot.handed_out[0] for slot in lesson.slots)])
+    lines = {line.strip() for line in hidden.splitlines()}
+    secrets = {line for line in lines if len(line) > 15 and line not in known}
+    secrets |= {match["seed"] for match in SCORER.finditer(hidden) if match["seed"]}
+    longest_first = sorted(secrets, key=len, reverse=True)
+    return re.compile("|".join(map(re.escape, longest_first))) if secrets else None
+
+
+def _hide(value: Any, secret: re.Pattern[str]) -> Any:
+    if isinstance(value, str):
+        return secret.sub("[hidden]", value)
+    if isinstance(value, list | tuple):
+        return type(value)(_hide(item, secret) for item in value)
+    if is_dataclass(value):
+        for part in fields(value):
+            setattr(value, part.name, _hide(getattr(value, part.name), secret))
+    return value

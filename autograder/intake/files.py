@@ -1,0 +1,44 @@
+"""Reading a submission's folder, which is never changed."""
+
+import os
+from collections.abc import Iterable
+from fnmatch import fnmatch
+from pathlib import Path
+
+MAX_BYTES = 64 << 20  # of a whole submission, outputs included
+MAX_FILES = 500
+TIMESTAMP = "timestamp.txt"
+RECEIPTS = (TIMESTAMP, "submission_secret.txt")  # written by the exchange, not by the student
+_LITTER = (".*", "__MACOSX", "__pycache__", "*.pyc", "Thumbs.db", "desktop.ini")
+
+
+class NeedsAttention(Exception):
+    """A person has to decide. The text is the cause, and what to do about it."""
+
+
+def read_folder(folder: Path, ignore: Iterable[str] = ()) -> dict[str, bytes]:
+    """Each file's content by its path in the folder. Links are refused, never followed."""
+    patterns = (*_LITTER, *ignore)
+    files: dict[str, bytes] = {}
+    room, waiting = MAX_BYTES, [folder]
+    while waiting:
+        with os.scandir(waiting.pop()) as entries:
+            for entry in entries:
+                if any(fnmatch(entry.name, pattern) for pattern in patterns):
+                    continue
+                path = Path(entry)
+                name = path.relative_to(folder).as_posix()
+                if entry.is_dir(follow_symlinks=False):
+                    waiting.append(path)
+                elif not entry.is_file(follow_symlinks=False):
+                    raise NeedsAttention(f"{name} is a link or a device, not a file; remove it.")
+                elif (room := room - entry.stat().st_size) < 0:
+                    raise NeedsAttention(
+                        f"It is larger than the limit of {MAX_BYTES >> 20} MB. Clear the "
+                        "notebook's outputs, or remove the files that are not needed."
+                    )
+                else:
+                    files[name] = path.read_bytes()
+                if len(files) + len(waiting) > MAX_FILES:
+                    raise NeedsAttention(f"It has more files than the limit of {MAX_FILES}.")
+    return dict(sorted(files.items()))

@@ -1,0 +1,1 @@
+"""Running one notebook in a fresh kernel, whatever its cells do."""

@@ -1,0 +1,237 @@
+"""The process that runs a student's code: ipykernel, with a separate way to run test cells.
+
+A test's result goes back in the reply to its request. It never passes through IPython's
+display hooks, transformers or error handlers, all of which a notebook is free to change.
+"""
+
+import ast
+import json
+import numbers
+import os
+import subprocess
+import sys
+import tempfile
+import traceback
+import warnings
+from pathlib import Path
+from typing import Any
+
+import zmq
+from ipykernel.iostream import IOPubThread, OutStream
+from ipykernel.ipkernel import IPythonKernel
+from ipykernel.kernelapp import IPKernelApp
+from IPython.core.inputtransformer2 import TransformerManager
+from traitlets.config import Config
+
+import huffkit
+from autograder.run import confine
+from autograder.run.integrity import Snapshot
+from autograder.run.launch import READY_FILE, WORK_FOLDER
+from autograder.run.limits import MAX_OUTPUT
+from autograder.run.preload import preload
+from huffkit.checks import engine, keys
+from huffkit.checks.failure import Unanswered, Verdict
+
+_ALIASES = {"check": "_huffkit_check", "scorer": "_huffkit_scorer"}
+_judge = engine.judge
+_verdicts: list[Verdict | None] = []  # of the running test; None where the check itself failed
+
+
+def _recording_judge(name: str, answer: object, seed: str | None = None) -> Verdict:
+    if seed is None:
+        return _judge(name, answer)
+    _verdicts.append(None)
+    _verdicts[-1] = verdict = _judge(name, answer, seed)
+    return verdict
+
+
+def prepare(modules: list[str]) -> Snapshot:
+    """Import what a lesson needs, and note how it all stands before any student has run."""
+    preload(modules)
+    engine.judge = _recording_judge
+    vars(huffkit).update(check=engine.check, CheckFailed=engine.CheckFailed)
+    return Snapshot({"huffkit.checks.keys": keys._index()})
+
+
+class CappedStream(OutStream):
+    """Sends only the start of what a cell prints."""
+
+    room = MAX_OUTPUT + 1
+
+    def write(self, string: str) -> int:
+        if self.room > 0:
+            kept = string[: self.room]
+            self.room -= len(kept)
+            super().write(kept)
+        return len(string)
+
+
+def _compile_test(code: str) -> tuple[Any, Any]:
+    """A test cell's statements and its last value, with `check` under a name of its own.
+
+    So the test can't meet a student's `check`, nor take that name from the student's helper.
+    """
+    tree = ast.parse(TransformerManager().transform_cell(code))
+    nodes = list(ast.walk(tree))
+    for node in nodes:
+        match node:
+            case ast.ImportFrom(module="huffkit.checks", names=names) if "scorer(" in code:
+                for name in names:
+                    name.asname = name.asname or _ALIASES.get(name.name)
+            case ast.Name(id=name) if name in _ALIASES and "scorer(" in code:
+                node.id = _ALIASES[name]
+            case ast.Call(func=ast.Name(id="check") as callee, args=[ast.Constant(value=name), _]):
+                callee.id = _ALIASES["check"] if name in keys.lesson_of() else "check"
+    last: ast.expr = ast.Constant(None, lineno=1, col_offset=0)
+    if tree.body and isinstance(end := tree.body[-1], ast.Expr) and code.rstrip()[-1] != ";":
+        last = end.value
+        tree.body.pop()
+    return compile(tree, "<test>", "exec"), compile(ast.Expression(last), "<test>", "eval")
+
+
+def _account(verdicts: list[Verdict | None]) -> dict[str, Any]:
+    """What the checks of one test cell found, as plain values."""
+    found = [verdict for verdict in verdicts if verdict]
+    account: dict[str, Any] = {"check_crashed": len(found) < len(verdicts)}
+    if found:
+        worst = min(found, key=lambda verdict: verdict.credit)
+        account |= {"credit": float(worst.credit), "groups": list(worst.failed_groups)}
+        if wrong := worst.failure:
+            account |= {"input": wrong.input, "likely": wrong.likely}
+            account |= {"message": wrong.describe(""), "blank": isinstance(wrong, Unanswered)}
+    return account
+
+
+class GradingKernel(IPythonKernel):
+    """The metadata of a request says whose cell it is: "lesson", "student" or "test"."""
+
+    snapshot: Snapshot
+    shell: Any
+
+    def settle(self, snapshot: Snapshot) -> None:
+        """Get ready for the first cell."""
+        self.snapshot, self._pid, self._role = snapshot, os.getpid(), ""
+        self._streams: tuple[Any, Any] = sys.stdout, sys.stderr
+        self._depth, self._builtins = sys.getrecursionlimit(), sys.modules["builtins"]
+        self.shell.ask_exit = sys.exit  # exit() ends the cell, not the kernel
+        self.shell.system = self._system
+        self.shell.display_formatter.mimebundle_formatter.enabled = False
+        self.shell.display_formatter.ipython_display_formatter.enabled = False
+        snapshot.accept()
+
+    def _system(self, command: str) -> None:
+        if self._role == "student":  # most often `!pip install`
+            print("Shell commands are skipped in grading.")
+        else:
+            print(subprocess.getoutput(self.shell.var_expand(command, depth=1)))
+
+    def _mend(self) -> list[str]:
+        if os.getpid() != self._pid:  # the cell forked, and this is the copy
+            os._exit(0)
+        sys.settrace(None)
+        sys.setprofile(None)
+        sys.setrecursionlimit(max(self._depth, sys.getrecursionlimit()))
+        sys.stdout, sys.stderr = self._streams
+        return self.snapshot.mend()
+
+    async def do_execute(  # type: ignore[override]
+        self, code: str, silent: bool, *, cell_meta: dict[str, Any], **options: Any
+    ) -> dict[str, Any]:
+        self._role = cell_meta["role"]
+        for stream in self._streams:
+            stream.room = MAX_OUTPUT + 1
+        # Pictures are drawn only when a formatter asks, and only a failed test's are wanted.
+        shown = ["text/plain", *["text/html"] * (self._role == "test")]
+        self.shell.display_formatter.active_types = shown
+        if self._role == "test":
+            return {"status": "ok", "test": self._test(code)}
+        reply: dict[str, Any] = await super().do_execute(code, silent, **options)  # type: ignore[no-untyped-call]
+        return {**reply, "patched": self._mend() if self._role == "student" else []}
+
+    def _test(self, code: str) -> dict[str, Any]:
+        found: dict[str, Any] = {"patched": self._mend()}
+        names, failure = self.shell.user_ns, None
+        value: Any = None
+        names.update({"__builtins__": self._builtins, _ALIASES["check"]: engine.check})
+        _verdicts.clear()
+        self._forward_input(False)  # type: ignore[no-untyped-call]
+        try:
+            statements, last = _compile_test(code)
+            with warnings.catch_warnings(action="ignore"):
+                exec(statements, names)
+                value = eval(last, names)
+        except BaseException as error:
+            failure = error
+        found["patched_in_test"] = self._mend()
+        self._restore_input()  # type: ignore[no-untyped-call]
+        for alias in _ALIASES.values():
+            names.pop(alias, None)
+        if failure is not None:  # with no traceback, which would quote the hidden test
+            said = traceback.format_exception_only(failure)[-1].strip()
+            found["error"] = str(failure) if isinstance(failure, engine.CheckFailed) else said
+            found["error_name"] = type(failure).__name__
+        elif value is not True and isinstance(value, numbers.Real):
+            found["value"] = float(value) if 0 <= float(value) < 1e9 else 0.0
+        return found | _account(_verdicts)
+
+
+class GradingApp(IPKernelApp):
+    """Leaves out what only a person at a notebook needs, and the TA's own IPython settings."""
+
+    def _nothing(self, *args: Any, **options: Any) -> None:
+        pass
+
+    load_config_file = init_code = init_path = init_gui_pylab = init_heartbeat = _nothing
+    init_connection_file = write_connection_file = log_connection_info = _nothing
+
+    def init_iopub(self, context: Any) -> None:
+        """As ipykernel's, without the TCP port by which forked children print."""
+        socket = context.socket(zmq.XPUB)
+        self._apply_curve_server_options(socket)
+        self.iopub_port = self._bind_socket(socket, 0)  # type: ignore[no-untyped-call]
+        self.iopub_thread = IOPubThread(socket, pipe=False, session=self.session)
+        self.iopub_thread.start()
+        self.iopub_socket = self.iopub_thread.background_socket
+
+
+def serve(folder: Path, snapshot: Snapshot, transport: str) -> None:
+    """Be a kernel that works in `folder`, and say there how to reach it."""
+    os.chdir(folder / WORK_FOLDER)
+    os.environ.update(HOME=str(folder), TMPDIR=str(folder), IPYTHONDIR=str(folder))
+    tempfile.tempdir = None
+    # A file that was handed in can be imported, but never in place of an installed module.
+    sys.path[:] = [*confine.import_path(), str(folder / WORK_FOLDER)]
+    config = Config()
+    config.HistoryManager.enabled = False
+    config.InteractiveShell.xmode = "Plain"
+    app: Any = GradingApp.instance(
+        config=config,
+        kernel_class=GradingKernel,
+        outstream_class=f"{__name__}.{CappedStream.__name__}",
+        capture_fd_output=False,
+        transport=transport,
+        ip=str(folder / "k") if transport == "ipc" else "127.0.0.1",
+    )
+    if transport == "tcp" and zmq.has("curve"):
+        app.curve_publickey, app.curve_secretkey = zmq.curve_keypair()
+    app.initialize([])
+    app.kernel.settle(snapshot)
+    for name in [name for name in sys.modules if name.partition(".")[0] == "autograder"]:
+        del sys.modules[name]
+    address = f"{transport}://{app.ip}{'-' if transport == 'ipc' else ':'}"
+    ready = {
+        "shell": f"{address}{app.shell_port}",
+        "iopub": f"{address}{app.iopub_port}",
+        "key": app.session.key.decode(),
+        "curve": (app.curve_publickey or b"").decode(),
+    }
+    (folder / "draft").write_text(json.dumps(ready), encoding="utf-8")
+    (folder / "draft").replace(folder / READY_FILE)
+    app.start()
+
+
+def main(folder: str, *modules: str) -> None:
+    """An ordinary kernel: a new process, unconfined."""
+    if sys.platform == "linux":
+        confine.end_with_parent()
+    serve(Path(folder), prepare(list(modules)), "tcp")
