@@ -8,6 +8,7 @@ from typing import Any
 
 from nbconvert.preprocessors import Preprocessor
 from nbformat import NotebookNode, v4
+from nbgrader.api import Gradebook
 from nbgrader.utils import is_grade, is_solution
 from traitlets.config import Config
 
@@ -82,8 +83,6 @@ class MendCells(Step):
         return super().preprocess(nb, resources)
 
     def _in_gradebook(self, grade_id: str) -> bool:
-        from nbgrader.api import Gradebook
-
         with Gradebook(self._about["db_url"]) as gradebook:
             notebook = gradebook.find_notebook(self._about["notebook"], self._about["assignment"])
             return any(cell.name == grade_id for cell in notebook.grade_cells)

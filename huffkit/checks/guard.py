@@ -46,9 +46,12 @@ def _quiet(sink: _Sink) -> Iterator[None]:
     """nbgrader gives 0 to a cell that writes to stderr, so nothing may get through."""
     with ExitStack() as undo:
         for stream in (sys.stdout, sys.stderr):  # a logger may hold on to the stream itself
-            if "write" not in getattr(stream, "__dict__", {"write"}):
-                vars(stream)["write"] = sink.write
-                undo.callback(vars(stream).pop, "write", None)
+            own = getattr(stream, "__dict__", {})
+            if "write" in own:  # IPython has put its own there
+                undo.callback(own.update, write=own["write"])
+            else:
+                undo.callback(own.pop, "write", None)
+            own["write"] = sink.write
         undo.enter_context(redirect_stdout(sink))
         undo.enter_context(redirect_stderr(sink))
         undo.enter_context(warnings.catch_warnings(action="ignore"))
@@ -131,7 +134,7 @@ class Guarded:
                 self.watchdog.start()
                 sys.settrace(tracer if self._forbid or tracer != self._on_call else previous)
                 result = self.function(*self.arguments)
-                if isinstance(result, Iterator):
+                if hasattr(result, "__next__"):
                     result = list(islice(result, MAX_ITEMS))
             finally:
                 sys.settrace(previous)
