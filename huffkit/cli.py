@@ -38,3 +38,22 @@ def lab(words: tuple[str, ...]) -> None:
 
     start = f"--LabApp.default_url=/lab/tree/{START_PAGE}"
     LabApp.launch_instance([start, "--KernelManager.transport_encryption=auto", *options])
+
+
+@main.command()
+@click.argument("folder", default="work", metavar="[DIR]", type=click.Path(path_type=Path))
+@click.option(
+    "--timeout",
+    default=20.0,
+    show_default=True,
+    type=click.FloatRange(0, min_open=True),
+    help="Seconds that one of your cells may run before it is left out.",
+)
+def progress(folder: Path, timeout: float) -> None:
+    """Run your saved notebooks in DIR (default: work), and show what passes and what is next.
+
+    They run in a temporary folder and are never changed.
+    """
+    from huffkit.progress.report import show_progress
+
+    show_progress(folder, timeout)

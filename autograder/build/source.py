@@ -14,6 +14,7 @@ from nbformat import NotebookNode, v4
 
 LESSONS = Path(__file__).parent.parent / "lessons"
 ROLES = ("given", "answer", "check", "written", "key", "explain")
+PAGES = ("start", "drills")  # notebooks that have no exercises
 CHECK_SUFFIX = "_check"  # an exercise's name plus this is the grade id of its check cell
 
 HIDDEN_TEST = """\
@@ -36,7 +37,7 @@ def lesson_names() -> list[str]:
 
 def read_cells(lesson: str) -> list[NotebookNode]:
     """Every cell of the source, with its role in its metadata."""
-    if lesson not in lesson_names():
+    if lesson not in (*lesson_names(), *PAGES):
         raise ValueError(f"there is no lesson {lesson!r}; there are {', '.join(lesson_names())}")
     text = (LESSONS / f"{lesson}.py").read_text(encoding="utf-8-sig")
     cells: list[NotebookNode] = jupytext.reads(text, fmt="py:percent").cells

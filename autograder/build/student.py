@@ -40,6 +40,7 @@ def build(lesson: str) -> Path:
     path.write_bytes(f"{nbformat.writes(student_notebook(lesson))}\n".encode())
     keys, sealed = answer_keys(lesson), SEALED / f"{lesson}.bin"
     # Another zlib may pack the same keys into other bytes, which would look like a change.
-    if not sealed.exists() or list(unseal(sealed.read_bytes()).items()) != list(keys.items()):
+    before = unseal(sealed.read_bytes()) if sealed.exists() else {}
+    if list(before.items()) != list(keys.items()):
         sealed.write_bytes(seal(keys))
     return path

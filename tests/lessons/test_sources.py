@@ -5,7 +5,7 @@ import re
 import nbformat
 import pytest
 
-from autograder.build.source import answer_keys, read_cells, role_of
+from autograder.build.source import PAGES, answer_keys, lesson_names, read_cells, role_of
 from autograder.build.student import student_notebook
 from huffkit.checks.keys import SEALED, unseal
 from huffkit.workspace import shipped_notebooks
@@ -16,10 +16,21 @@ every_lesson = pytest.mark.parametrize("lesson", LESSONS)
 HEADING = re.compile(r"^### Exercise (\d+): `(\w+)` \((\d+) points?\b.*\)$", re.MULTILINE)
 
 
+@pytest.mark.parametrize("name", [*PAGES, *LESSONS])
+def test_notebook_has_not_drifted(name):
+    shipped = nbformat.read(shipped_notebooks() / f"{name}.ipynb", 4)
+    assert shipped == student_notebook(name), "run huffkit-ta build"
+
+
+def test_every_notebook_has_a_source_and_a_place_on_the_start_page():
+    names = {path.stem for path in shipped_notebooks().glob("*.ipynb")}
+    assert names == {*PAGES, *lesson_names()}
+    start = "".join(cell.source for cell in read_cells("start"))
+    assert set(re.findall(r"\((\w+)\.ipynb\)", start)) == names - {"start"}
+
+
 @every_lesson
-def test_generated_files_have_not_drifted(lesson):
-    shipped = nbformat.read(shipped_notebooks() / f"{lesson}.ipynb", 4)
-    assert shipped == student_notebook(lesson), "run huffkit-ta build"
+def test_sealed_keys_have_not_drifted(lesson):
     assert unseal((SEALED / f"{lesson}.bin").read_bytes()) == answer_keys(lesson)
 
 

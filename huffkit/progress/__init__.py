@@ -1,0 +1,1 @@
+"""`huffkit progress`: what passes so far in a folder of notebooks."""
