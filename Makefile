@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: setup lab test quick lint notebooks demo book bench mutants
+.PHONY: setup lab test quick lint notebooks demo book bench mutants installs
 
 setup: $(READY)
 
@@ -42,3 +42,6 @@ bench: $(READY)
 
 mutants: $(READY)
 	$(BIN)/python -m tools.mutants $(ARGS)
+
+installs: $(READY)
+	$(BIN)/python -m tools.installs $(or $(ARGS),$(PYTHON))
