@@ -1,7 +1,6 @@
 """Reading students' values, whatever type they chose, and showing them briefly."""
 
 import math
-import reprlib
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from itertools import islice
@@ -24,7 +23,7 @@ def brief(value: object, limit: int = 200) -> str:
     try:
         text = repr(value)
     except (RecursionError, ValueError):  # very deep, or an int of thousands of digits
-        text = reprlib.repr(value) if isinstance(value, list | tuple) else "<too large to show>"
+        text = f"<a {type(value).__name__} too large to show>"
     except Exception:
         text = f"<a {type(value).__name__}>"
     return text if len(text) <= limit else f"{text[: limit * 7 // 10]} ... {text[-(limit // 4) :]}"
