@@ -54,9 +54,10 @@ def verify_expression(key: Mapping[str, Any], answer: object) -> None:
 
 def _read(answer: object, names: list[str]) -> Formula:
     answer = plain(answer)
-    if isinstance(answer, bool) or not isinstance(answer, str | int | float | Fraction):
+    if isinstance(answer, bool) or not isinstance(answer, str | int | float):
         raise Wrong(f'should be a formula in quotes, such as "2 * {names[0]}"', yours=brief(answer))
-    text = str(answer).split("=", 1)[-1].strip()  # "change = ..." names what follows
+    # In "change = ...", the formula is what follows the sign.
+    text = (answer if isinstance(answer, str) else brief(answer)).split("=")[-1].strip()
     if text in ("", "..."):
         raise Unanswered("is not answered yet: put a formula between the quotes")
     try:
@@ -90,4 +91,6 @@ def _values(formula: Formula, points: list[dict[str, Fraction]]) -> list[Fractio
 
 
 def _shown(value: Fraction) -> str:
+    if value.denominator < 1000 and 1000 % value.denominator and abs(value) < 1000:
+        return str(value)
     return f"{Decimal(value.numerator) / value.denominator:.20g}"

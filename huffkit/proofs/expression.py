@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 Formula: TypeAlias = ast.expr
 
 MAX_LENGTH = 300
+MAX_DEPTH = 80  # operators inside one another
 MAX_BITS = 20_000  # of a power
 
 _FUNCTIONS: dict[str, Callable[..., Fraction]] = {"abs": abs, "min": min, "max": max}
@@ -97,7 +98,9 @@ def _parts(value: Fraction) -> list[str]:
     return [str(value.numerator), "/", str(value.denominator)]
 
 
-def _require_arithmetic(formula: Formula) -> None:
+def _require_arithmetic(formula: Formula, depth: int = 0) -> None:
+    if depth > MAX_DEPTH:
+        raise ValueError(f"it goes more than {MAX_DEPTH} operators deep")
     match formula:
         case ast.Constant():
             return
@@ -113,7 +116,7 @@ def _require_arithmetic(formula: Formula) -> None:
         case _:
             raise ValueError("a term or an operator is missing or out of place")
     for part in inner:
-        _require_arithmetic(part)
+        _require_arithmetic(part, depth + 1)
 
 
 def evaluate(formula: Formula, values: Mapping[str, Fraction]) -> Fraction:

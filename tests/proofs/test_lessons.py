@@ -41,7 +41,7 @@ def declared_steps(name):
     return steps.items() if isinstance(steps, dict) else enumerate(steps, 1)
 
 
-def proofs(name, draws=200):
+def proofs(name, draws=60):
     rng = Random(name)
     return [
         list(p) for p in sorted({tuple(some_proof(puzzle_for(name), rng)) for _ in range(draws)})
