@@ -10,12 +10,12 @@ from itertools import groupby
 from typing import TypeAlias
 from zlib import crc32
 
-import numpy as np
 from bitarray import bitarray
 from bitarray.util import int2ba
 
 from huffkit.canonical import canonical_code
 from huffkit.codes import Code, require_code, require_prefix_code
+from huffkit.compressor import byte_counts
 from huffkit.limited import limited_lengths
 from huffkit.limits import as_bytes
 
@@ -28,7 +28,6 @@ _HEADER = b"\x1f\x8b\x08\0\0\0\0\0\0\xff"  # gzip, DEFLATE, no name, no date, no
 _MAX_LENGTH_OF_LENGTHS = 7
 _ORDER_OF_LENGTHS = (16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15)
 _DISTANCE_LENGTHS = [1, 1]  # never used, but a block has to describe a code for distances too
-_CHUNK = 1 << 16
 
 
 def gzip_compress(
@@ -61,7 +60,7 @@ def gzip_parts(
     ['gzip header', 'codeword lengths', 'codewords', 'end and padding', 'checksum and size']
     """
     data = as_bytes(data)
-    counts = _counts(data)
+    counts = byte_counts(data) | {END_OF_BLOCK: 1}
     if make_code is None:
         lengths = limited_lengths(counts, MAX_LENGTH)
     else:
@@ -81,13 +80,6 @@ def gzip_parts(
         "end and padding": words[END_OF_BLOCK] + bitarray("0" * padding),
         "checksum and size": _bits(struct.pack("<II", crc32(data), len(data) % 2**32)),
     }
-
-
-def _counts(data: bytes) -> dict[int, int]:
-    values, counts = np.frombuffer(data, np.uint8), np.zeros(256, np.int64)
-    for start in range(0, len(data), _CHUNK):  # bincount widens what it is given to 64 bits
-        counts += np.bincount(values[start : start + _CHUNK], minlength=256)
-    return {byte: n for byte, n in enumerate(counts.tolist()) if n} | {END_OF_BLOCK: 1}
 
 
 def _run(function: CodeMaker, name: str, table: dict[int, int]) -> Code:

@@ -737,8 +737,8 @@ limit_explorer({"a": 13, "b": 8, "c": 5, "d": 3, "e": 2, "f": 1, "g": 1})
 #    damage.
 #
 # The counting, the limit and the writing are done for you. Step 2 can be yours as well: paste your
-# `huffman_code` from lesson 03 at the top of the next cell, with the imports and helpers that it
-# needs, and change `None` to `huffman_code`. Otherwise huffkit chooses the lengths.
+# `huffman_code` from lesson 03 at the top of the next cell, with its helpers and imports (such as
+# `import heapq`), and change `None` to `huffman_code`. Otherwise huffkit chooses the lengths.
 #
 # Type any text, and press the button. It saves a new file beside this notebook, and never
 # overwrites one. (Run the cell again whenever you change one of your functions. To see it work

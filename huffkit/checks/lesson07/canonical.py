@@ -155,7 +155,7 @@ CANONICAL_CODE = CodeExercise(
 def _verify_by_hand(answer: Any) -> None:
     lengths = dict(a=3, b=1, c=4, d=3, e=3, f=4)
     if isinstance(answer, Mapping) and any(word is ... for word in answer.values()):
-        raise Unanswered("is not answered yet: put a codeword in place of each ...")
+        raise Unanswered("is not answered yet: each of the six symbols needs a codeword")
     code = as_code(answer, lengths)
     for symbol, length in lengths.items():
         if len(code[symbol]) != length:
