@@ -7,6 +7,7 @@ None of them loops for ever.
 
 import ast
 import re
+import string
 import textwrap
 import tomllib
 from functools import cache
@@ -31,7 +32,7 @@ def right_answer(cell: NotebookNode) -> str:
     """An answer cell of source/, as a student who got it right would leave it."""
     text = SOLUTION.sub(r"\2", cell.source)
     if cell.cell_type == "markdown":
-        return RUBRIC.sub("", MARK_SCHEME.sub("", text)).strip()
+        return RUBRIC.sub("", MARK_SCHEME.sub("", text)).replace("**Model answer.**", "").strip()
     return _without_blanks(text)
 
 
@@ -96,6 +97,12 @@ def _near(value: Any) -> list[Any]:
             return [not value]
         case int() | float():
             return [value + 1]
+        case str() if re.fullmatch(r"[A-Z]( [A-Z]){3,}", value):  # the steps of a proof
+            steps = value.split()
+            unused = sorted(set(string.ascii_uppercase.partition(max(steps))[0]) - set(steps))
+            half = len(steps) // 2
+            tries = [[*steps[:half], extra, *steps[half:]] for extra in unused[:1]]
+            return [" ".join(t) for t in [*tries, steps[:half] + steps[half + 1 :], steps[:-1]]]
         case [first, *middle, last]:
             return [[first, *middle[1:], last] if middle else [first], [last, *middle, first]]
         case dict():

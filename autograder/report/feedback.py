@@ -89,6 +89,7 @@ def feedback_page(result: Result, marks: Marks | None = None) -> str:
         result=result,
         entries=shown,
         penalty=penalty,
+        by_hand=marks if marks and marks.all_by_hand else None,
         score=max(0.0, sum(entry.mark.points or 0.0 for entry in shown) - penalty),
         out_of=sum(entry.mark.max_points for entry in shown),
         waiting=sum(entry.mark.max_points for entry in shown if entry.outcome == "waiting"),

@@ -45,6 +45,11 @@ class Marks:
         earned = sum(mark.points or 0.0 for mark in self.cells.values())
         return round(max(0.0, earned - self.penalty), 6)
 
+    @property
+    def all_by_hand(self) -> bool:
+        """Whether a person has marked every cell, which settles work that no grader could run."""
+        return bool(self.cells) and all(mark.manual is not None for mark in self.cells.values())
+
 
 @dataclass
 class Person:

@@ -32,12 +32,11 @@ def _publish(book: Book, lesson: str) -> Summary:
         page = book.folder("feedback", student, lesson) / f"{lesson}.html"
         if result and row.standing.so_far is None:  # an earlier score must not stay on show
             waits = row.standing.status != ATTENTION or not result.attention
-            cause = "it is waiting for your teaching staff" if waits else result.attention
-            shown: Result | None = Result(student, lesson, attention=cause)
-        else:
-            shown = result
-        if shown:
-            _write(page, feedback_page(shown, marks).encode())
+            cause = "It is waiting for your teaching staff." if waits else result.attention
+            _write(page, feedback_page(Result(student, lesson, attention=cause)).encode())
+        elif result:
+            _write(page, feedback_page(result, marks).encode())
+        if result:
             _address(page.parent, book.folder("submitted", student, lesson))
             row.page = quote(Path(os.path.relpath(page, book.course.resolve())).as_posix())
         summary.add(row, result, marks)

@@ -39,7 +39,7 @@ def standing(book: Book, student: str, lesson: str, result: Result | None) -> St
     folder = book.folder("submitted", student, lesson)
     if marks is None and not folder.is_dir():
         return Standing(MISSING)
-    all_by_hand = marks and marks.cells and all(m.manual is not None for m in marks.cells.values())
+    all_by_hand = marks and marks.all_by_hand
     if (refused := folder / NOT_COLLECTED).is_file():
         cause = " ".join(refused.read_text(encoding="utf-8", errors="replace")[:400].split())
         return Standing(ATTENTION, f"{cause} (Once that is settled, delete {NOT_COLLECTED}.)")
@@ -47,7 +47,8 @@ def standing(book: Book, student: str, lesson: str, result: Result | None) -> St
         return Standing(ATTENTION, result.attention)
     if marks is None:
         return Standing(UNGRADED)
-    if not all_by_hand and (trouble := _trouble(book, student, lesson, marks, result)):
+    trouble = _trouble(book, student, lesson, marks, result)
+    if trouble and not (all_by_hand and trouble.status == ATTENTION):
         return trouble
     if waiting := [name for name, mark in marks.cells.items() if mark.points is None]:
         return Standing(AWAITING, f"mark {', '.join(sorted(waiting))} in Formgrader", marks.score)

@@ -1,0 +1,105 @@
+"""Grades as a plain CSV. Only a finished grade is ever a number."""
+
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+from autograder.report.marks import Book
+from autograder.report.pages import points
+from autograder.report.standing import Standing, standing
+from autograder.results import load_result
+from autograder.transfer.register import load_receipts
+from autograder.transfer.table import Table, as_text
+
+COLUMNS = [
+    *("assignment", "student_id", "last_name", "first_name", "email", "status"),
+    *("score", "max_score", "points_so_far", "late_penalty", "timestamp", "note"),
+]
+
+
+@dataclass
+class Grade:
+    """A student's standing, with all that the TA should know before passing it on."""
+
+    standing: Standing
+    notes: list[str]
+
+
+def grades_of(book: Book, lesson: str) -> dict[str, Grade]:
+    """Every student's grade for a lesson."""
+    receipts, grades = load_receipts(book.course, lesson), {}
+    for student in book.people:
+        result = load_result(book.course, student, lesson)
+        found, marks = standing(book, student, lesson, result), book.marks.get((student, lesson))
+        notes = [found.note] if found.note else []
+        if found.so_far is not None:
+            flags = result.flags if result else []
+            notes += [f"flagged: {flag}" for flag in flags]
+            notes += ["flagged in Formgrader"] * bool(marks and marks.flagged and not flags)
+        if student in receipts and receipts[student].late:
+            notes.append("Canvas marks it as late")
+        grades[student] = Grade(found, notes)
+    return grades
+
+
+def export_plain(book: Book, out: Path, assignments: tuple[str, ...] = ()) -> Counter[str]:
+    """Write a row for each student and assignment; return how many have each status.
+
+    Unless assignments are named, those that nobody has handed in yet are left out.
+    """
+    rows, counts = [COLUMNS], Counter[str]()
+    for lesson in book.chosen(assignments) if assignments else begun(book):
+        for student, grade in grades_of(book, lesson).items():
+            person, found = book.people[student], grade.standing
+            marks = book.marks.get((student, lesson)) if found.so_far is not None else None
+            penalty, when = (marks.penalty, marks.timestamp) if marks else (None, None)
+            numbers = found.score, book.max_points[lesson], found.so_far, penalty
+            row = [lesson, student, person.last_name, person.first_name, person.email, found.status]
+            row += ["" if number is None else points(number) for number in numbers]
+            row += [str(when or ""), "; ".join(grade.notes)]
+            rows.append([as_text(text) for text in row])
+            counts[found.status] += 1
+    write_ours(out, rows)
+    return counts
+
+
+def begun(book: Book) -> list[str]:
+    """The assignments that someone has handed in."""
+    return [
+        lesson
+        for lesson in book.max_points
+        if any(
+            (student, lesson) in book.marks or book.folder("submitted", student, lesson).is_dir()
+            for student in book.people
+        )
+    ]
+
+
+def write_ours(path: Path, rows: list[list[str]]) -> None:
+    """Write one of huffkit's own tables. The byte-order mark is for Excel, which needs it."""
+    refuse_to_overwrite(path, rows[0])
+    plain = all(text.isascii() for row in rows for text in row)
+    write_whole(path, Table(rows, lead="" if plain else "\ufeff").saved())
+
+
+def refuse_to_overwrite(path: Path, header: list[str] | None) -> None:
+    """Raise unless the file is absent, empty, or an earlier table with this header."""
+    if path.exists():
+        with path.open("rb") as file:
+            first = file.readline(1000).decode("utf-8-sig", "replace")
+        if first and first.strip().split(",") != header:
+            raise ValueError(
+                f"{path} exists and is not an earlier export, so it was left alone. Choose "
+                "another name; to have your own sheet filled in, give it as --sheet"
+            )
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """Write a file whole or not at all."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{path.name}.draft")
+    try:
+        draft.write_bytes(data)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,91 @@
+"""The zip for students: the course's released notebooks, and huffkit without the autograder."""
+
+import io
+import json
+import re
+import zipfile
+from collections.abc import Iterator
+from importlib.metadata import distribution
+from pathlib import Path
+from string import Template
+
+import huffkit
+from autograder.report.marks import Book, read_book
+from autograder.transfer.export import write_whole
+from autograder.transfer.release import released_files
+from huffkit.checks.keys import lesson_of
+from huffkit.workspace import shipped_notebooks
+
+TOP = "huffkit-lessons"
+NOTEBOOKS = "huffkit/notebooks"  # where an installed huffkit looks for blank lessons
+LINK = re.compile(r"\[([^\]]*)\]\((\w+)\.ipynb\)")
+
+
+def write_handout(course: Path, out: Path, assignments: tuple[str, ...] = ()) -> list[str]:
+    """Write the zip, and return the paths of the course's own files in it."""
+    book = read_book(course)
+    if out.exists() and out.stat().st_size and not _is_handout(out):
+        raise ValueError(f"{out} exists and is not an earlier handout, so it was left alone")
+    lessons = book.chosen(assignments)
+    own = dict(_course_files(book, lessons))
+    files = dict(_package()) | dict(_other_pages(lessons)) | dict(_project()) | own
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
+        for name, contents in sorted(files.items()):
+            info = zipfile.ZipInfo(f"{TOP}/{name}")  # with no date, so equal handouts are equal
+            info.external_attr = 0o100644 << 16
+            archive.writestr(info, contents, zipfile.ZIP_DEFLATED)
+    write_whole(out, data.getvalue())
+    return list(own)
+
+
+def _is_handout(path: Path) -> bool:
+    if not zipfile.is_zipfile(path):
+        return False
+    with zipfile.ZipFile(path) as archive:
+        return f"{TOP}/pyproject.toml" in archive.namelist()
+
+
+def _course_files(book: Book, lessons: list[str]) -> Iterator[tuple[str, bytes]]:
+    """A lesson's other files go in work/, the folder in which its notebook will be run."""
+    seen: dict[str, bytes] = {}
+    for lesson in lessons:
+        for name, data in released_files(book, lesson).items():
+            if seen.setdefault(name, data) != data:
+                raise ValueError(f"two lessons have different files called {name}; rename one")
+            yield f"{NOTEBOOKS if name == f'{lesson}.ipynb' else 'work'}/{name}", data
+
+
+def _package() -> Iterator[tuple[str, bytes]]:
+    root = Path(huffkit.__file__).parent
+    for path in root.rglob("*"):
+        parts = path.relative_to(root).parts
+        litter = any(part == "__pycache__" or part.startswith(".") for part in parts)
+        if path.is_file() and not litter and parts[0] != "notebooks":
+            yield "/".join(("huffkit", *parts)), path.read_bytes()
+
+
+def _other_pages(lessons: list[str]) -> Iterator[tuple[str, bytes]]:
+    """The start page and the drills, without their links to lessons that are not handed out."""
+    absent = set(lesson_of().values()) - set(lessons)
+    for path in shipped_notebooks().glob("*.ipynb"):
+        if path.stem not in {*absent, *lessons}:
+            text = path.read_text(encoding="utf-8")
+            text = LINK.sub(lambda link: link[1] if link[2] in absent else link[0], text)
+            yield f"{NOTEBOOKS}/{path.name}", text.encode()
+
+
+def _project() -> Iterator[tuple[str, bytes]]:
+    """What makes the folder installable, from the installed huffkit's own description."""
+    installed = distribution("huffkit")
+    needs = [need for need in installed.requires or () if "extra ==" not in need]
+    values = {
+        "version": installed.version,
+        "python": installed.metadata["Requires-Python"],
+        "dependencies": json.dumps(needs, indent=4),
+    }
+    for name in ("pyproject.toml", "README.md"):
+        template = Path(__file__).with_name("handout_files") / f"{name}.txt"
+        yield name, Template(template.read_text(encoding="utf-8")).substitute(values).encode()
+    if licence := installed.read_text("licenses/LICENSE"):
+        yield "LICENSE", licence.encode()

@@ -1,0 +1,170 @@
+"""Finding one's way in the TA's sheet: its header, its students and the column for a lesson."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+
+from autograder.transfer.register import slug
+from autograder.transfer.table import Table, as_number, read_table
+
+TOP_ROWS = 20  # the header is among these
+LOGINS = {
+    *("sisuserid", "sisloginid", "username", "idnumber", "studentid", "login"),
+    *("email", "emailaddress", "emailadresse", "adressedecourriel", "direcciondecorreo"),
+}
+IDENTIFIERS = {"identifier", "id", "identifiant", "identificador", "identificativo"}
+GRADES = {"grade", "bewertung", "note", "calificacion", "valutazione", "cijfer", "nota", "ocena"}
+PARTICIPANT = re.compile(r"([^\W\d][^\d]*?)\s*(\d+)")
+CANVAS_TITLE = re.compile(r"(.*?)\s*\(\d+\)\s*")
+
+
+def _plain(heading: str) -> str:
+    return slug(heading).replace("_", "")
+
+
+def cell(row: list[str], column: int) -> str:
+    """A cell, trimmed. Spreadsheets leave out the empty ones at the end of a row."""
+    return row[column].strip() if 0 <= column < len(row) else ""
+
+
+def whole_number(text: str) -> str:
+    """An id as it was before a spreadsheet took it for a quantity; nothing if digits were lost.
+
+    >>> [whole_number(text) for text in ("12,345", "12345.0", "'0042", "1.2345E+4", "1.2E+14")]
+    ['12345', '12345', '42', '12345', '']
+    """
+    text = re.sub(r"[.,]0{1,2}$", "", text.strip("'=\" "))
+    if re.fullmatch(r"\d{1,3}([.,'’\s]\d{3})+", text):
+        text = re.sub(r"\D", "", text)
+    with suppress(ArithmeticError):
+        if (value := Decimal(text.replace(",", "."))).as_tuple().exponent == 0:
+            return str(value)
+    return ""
+
+
+@dataclass
+class Sheet:
+    """A Canvas gradebook, a Moodle grading worksheet, or another sheet with logins or emails."""
+
+    table: Table
+    top: int  # the header's row
+    system: str  # "canvas", "moodle" or ""
+    id_column: int
+
+    @property
+    def header(self) -> list[str]:
+        return self.table.rows[self.top]
+
+    @property
+    def students(self) -> list[list[str]]:
+        """The rows that stand for a person."""
+        below = (row for row in self.table.rows[self.top + 1 :] if row != self.header)
+        columns = [self.id_column, *self._login_columns]
+        return [row for row in below if any(cell(row, column) for column in columns)]
+
+    @property
+    def _login_columns(self) -> list[int]:
+        names = LOGINS if self.system else LOGINS | {"id"}
+        return [i for i, heading in enumerate(self.header) if _plain(heading) in names]
+
+    def lms_id(self, row: list[str]) -> str:
+        """Canvas's user id or Moodle's participant number."""
+        text = cell(row, self.id_column)
+        participant = PARTICIPANT.fullmatch(text) if self.system == "moodle" else None
+        return whole_number(participant[2] if participant else text)
+
+    def logins(self, row: list[str]) -> set[str]:
+        """Each id and email address of the row."""
+        return {cell(row, column).casefold() for column in self._login_columns} - {""}
+
+    def label(self, row: list[str]) -> str:
+        """Enough of a row for the TA to find it."""
+        return ", ".join([text.strip() for text in row if text.strip()][:2])
+
+    def out_of(self, column: int) -> float | None:
+        """The most points that the sheet allows in a column, if it says."""
+        if self.system == "moodle":
+            if _plain(cell(self.header, column + 1)) in ("scale", "skala", "bareme", "escala"):
+                raise ValueError("this Moodle assignment is graded on a scale; set it to points")
+            rows, column = self.students, column + 1
+        else:
+            below = self.table.rows[self.top + 1 : self.top + TOP_ROWS]
+            rows = [row for row in below if "pointspossible" in map(_plain, row[:3])]
+        return next(filter(None, (as_number(cell(row, column)) for row in rows)), None)
+
+    def titled(self, title: str) -> int:
+        """The column with this heading. Canvas's number in brackets may be left off."""
+        for same in (str.strip, lambda text: _plain(_title(text))):
+            found = [i for i, heading in enumerate(self.header) if same(heading) == same(title)]
+            if len(found) == 1:
+                return found[0]
+        raise ValueError(f"the sheet has no single column {title!r}; {self.offer()}")
+
+    def column_for(self, lesson: str, points: float) -> int | None:
+        """The one column whose title names the lesson, or nearly names it and has its points."""
+        if self.system == "moodle":
+            found = [i for i, heading in enumerate(self.header) if _plain(heading) in GRADES]
+            return found[0] if len(found) == 1 else None
+        wanted = _words(lesson)
+        titles = {i: _words(_title(self.header[i])) for i in self.assignment_columns}
+        named = [i for i in titles if wanted <= titles[i]]
+        if len(named) > 1:
+            named = [i for i in named if wanted == titles[i]]
+        elif not named and (words := {word for word in wanted if not word.isdigit()}):
+            named = [i for i in titles if words <= titles[i] and self.out_of(i) == points]
+        return named[0] if len(named) == 1 else None
+
+    @property
+    def assignment_columns(self) -> list[int]:
+        """Where a grade could go. Canvas numbers its assignments, but not its totals."""
+        numbered = [i for i, heading in enumerate(self.header) if CANVAS_TITLE.fullmatch(heading)]
+        if self.system == "canvas" and numbered:
+            return numbered
+        names = {"", "student", "lastname", "firstname", "fullname", "name", "section", *LOGINS}
+        return [i for i, h in enumerate(self.header) if _plain(h) not in names | IDENTIFIERS]
+
+    def offer(self) -> str:
+        """The columns to choose from, for a message."""
+        titles = ", ".join(repr(self.header[i]) for i in self.assignment_columns[:30])
+        return f"its columns are {titles}" if titles else "it has no column for grades yet"
+
+
+def _title(heading: str) -> str:
+    return match[1] if (match := CANVAS_TITLE.fullmatch(heading)) else heading
+
+
+def _words(title: str) -> set[str]:
+    return {word.lstrip("0") or "0" for word in re.findall(r"\d+|[^\W\d_]+", title.casefold())}
+
+
+def _layout(rows: list[list[str]]) -> tuple[int, str, int] | None:
+    """The header's row, the system that made the sheet, and the column of its ids."""
+    for top, row in enumerate(rows[:TOP_ROWS]):
+        headings = [_plain(heading) for heading in row]
+        if sum(map(bool, headings)) < 2:
+            continue
+        if "id" in headings and {"student", "sisloginid", "sisuserid", "section"} & set(headings):
+            return top, "canvas", headings.index("id")
+        # Moodle translates its headings, but each id is the same word and a number.
+        column = next((i for i, heading in enumerate(headings) if heading in IDENTIFIERS), 0)
+        ids = [PARTICIPANT.fullmatch(text) for r in rows[top + 1 :] if (text := cell(r, column))]
+        words = [match[1] for match in ids if match]
+        alike = len(set(words)) == 1 and len(words[0]) > 2 and headings[column] not in LOGINS
+        if "identifier" in headings or (alike and (all(ids) or GRADES & set(headings))):
+            return top, "moodle", column
+        if LOGINS & set(headings) or "id" in headings:
+            return top, "", -1
+    return None
+
+
+def read_sheet(path: Path) -> Sheet:
+    """The TA's sheet, however it was saved."""
+    table = read_table(path, lambda rows: _layout(rows) is not None)
+    if table is None or (layout := _layout(table.rows)) is None:
+        raise ValueError(
+            f"{path} has no header that says who each row is: expected Canvas's Student and ID, "
+            "Moodle's Identifier, or a column called Username, Email address or Student ID"
+        )
+    return Sheet(table, *layout)

@@ -1,0 +1,132 @@
+"""One sender's files as they will lie in submitted/, and which lesson they are for."""
+
+import io
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import PurePosixPath
+
+from autograder.report.marks import Book
+from autograder.report.standing import NOT_COLLECTED
+from autograder.transfer.archive import MB, Entry, safe_name, zip_entries
+from autograder.transfer.senders import Sender
+
+MAX_BYTES = 200 * MB  # for one student
+MAX_FILES = 200
+STAFF_FILES = {"timestamp.txt", "submission_secret.txt"}  # nbgrader believes these
+GRADE_ID = re.compile(rb'"grade_id": *"(\w+)"')
+
+
+@dataclass
+class Parcel:
+    """Files by name, in one flat folder, and a line for each that was left out."""
+
+    files: dict[str, bytes] = field(default_factory=dict)
+    refused: list[str] = field(default_factory=list)
+    lost_work: list[str] = field(default_factory=list)  # refused, and perhaps the answers
+
+    def add(self, name: str, data: bytes) -> None:
+        """Keep a file, under another name if a different file has its own."""
+        wanted, count = PurePosixPath(safe_name(name)), 1
+        taken = {known.casefold(): kept for known, kept in self.files.items()}
+        name = wanted.name
+        while taken.get(name.casefold(), data) != data:
+            count += 1
+            name = f"{wanted.stem} ({count}){wanted.suffix}"
+        if name.casefold() not in taken:
+            self.files[name] = data
+
+    def read(self, entry: Entry) -> bytes | None:
+        """An entry's contents, or None if it is refused."""
+        try:
+            if len(self.files) >= MAX_FILES or sum(map(len, self.files.values())) > MAX_BYTES:
+                raise ValueError(
+                    f"the limit is {MAX_FILES} files or {MAX_BYTES // MB} MB a student"
+                )
+            return entry.read()
+        except ValueError as error:
+            self.refuse(entry, str(error))
+            return None
+
+    def refuse(self, entry: Entry, cause: str) -> None:
+        """Leave a file out, and say why."""
+        self.refused.append(f"{entry.path} was not collected: {cause}")
+        if _suffix(entry) in (".ipynb", ".zip"):
+            self.lost_work.append(self.refused[-1])
+
+
+def _suffix(entry: Entry) -> str:
+    return PurePosixPath(entry.parts[-1]).suffix.lower()
+
+
+def _notebooks_first(entries: list[Entry]) -> list[Entry]:
+    return sorted(entries, key=lambda entry: (_suffix(entry) != ".ipynb", len(entry.parts)))
+
+
+def unpack(sender: Sender, lesson: str, lessons: Collection[str]) -> Parcel:
+    """All that was sent for this lesson. A zip that holds notebooks is opened."""
+    parcel = Parcel()
+    for entry in _notebooks_first(sender.files):
+        if sender.system == "folder" and entry.parts[0] in lessons and entry.parts[0] != lesson:
+            continue
+        name, data = entry.parts[-1], parcel.read(entry)
+        if data is None or (_suffix(entry) == ".zip" and _open_zip(parcel, entry, data)):
+            continue
+        if sender.system == "canvas":  # its mark of a resubmission would cost stock nbgrader's 0
+            name = re.sub(rf"^({re.escape(lesson)})-\d+(?=\.ipynb$)", r"\1", name)
+        by_staff = sender.system == "folder" and entry.parts[:-1] in ((), (lesson,))
+        parcel.add(name if by_staff else _harmless(name), data)
+    if causes := parcel.lost_work if parcel.files else parcel.refused:
+        parcel.files[NOT_COLLECTED] = "".join(f"{cause}.\n" for cause in causes[:20]).encode()
+    return parcel
+
+
+def _harmless(name: str) -> str:
+    """A student's own timestamp.txt must not pass for the time of handing in."""
+    reserved = safe_name(name).casefold() in {*STAFF_FILES, NOT_COLLECTED.casefold()}
+    return f"handed in {name}" if reserved else name
+
+
+def _open_zip(parcel: Parcel, outer: Entry, data: bytes) -> bool:
+    """Take the notebooks and the files beside them, and say whether there were any."""
+    with suppress(ValueError), zip_entries(io.BytesIO(data), outer.path) as entries:
+        homes = {entry.parts[:-1] for entry in entries if _suffix(entry) == ".ipynb"}
+        for entry in _notebooks_first([entry for entry in entries if entry.parts[:-1] in homes]):
+            if (inner := parcel.read(entry)) is not None:
+                parcel.add(_harmless(entry.parts[-1]), inner)
+        return bool(homes)
+    return False
+
+
+def which_lesson(book: Book, senders: list[Sender]) -> str:
+    """The lesson that at least three in four of the recognisable notebooks belong to."""
+    if len(book.max_points) == 1:
+        return next(iter(book.max_points))
+    checks = {
+        lesson: {
+            name
+            for path in book.folder("source", ".", lesson).glob("*.ipynb")
+            for name in GRADE_ID.findall(path.read_bytes())
+            if name.endswith(b"_check")
+        }
+        for lesson in book.max_points
+    }
+    votes = Counter(lesson for sender in senders for lesson in set(_lessons_in(sender, checks)))
+    for lesson, count in votes.most_common(1):
+        if 4 * count >= 3 * votes.total():
+            return lesson
+    seen = ", ".join(f"{count} of {lesson}" for lesson, count in votes.most_common())
+    raise ValueError(
+        f"cannot tell which lesson this is ({seen or 'no notebook was recognised'}); "
+        f"name it with --assignment, one of {', '.join(book.max_points)}"
+    )
+
+
+def _lessons_in(sender: Sender, checks: dict[str, set[bytes]]) -> Iterator[str]:
+    for name, data in unpack(sender, "", ()).files.items():
+        if name.lower().endswith(".ipynb"):
+            found = set(GRADE_ID.findall(data))
+            by_content = [lesson for lesson in checks if checks[lesson] & found]
+            yield from by_content or [lesson for lesson in checks if lesson in name]
