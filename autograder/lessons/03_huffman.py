@@ -229,8 +229,8 @@ side_by_side(*(draw_tree(three[name], five, title=titles[name]) for name in thre
 # Huffman's idea was to start at the other end. It is hard to say what belongs at the top of the
 # best tree. It is easy to say what belongs at the bottom:
 #
-# - A best tree is full: every inner node has two children, or we could drop a bit (lesson 02). So a
-#   deepest leaf has a sibling, which is a leaf too.
+# - With two or more symbols, a best tree is full: every inner node has two children, or we could
+#   drop a bit (lesson 02). So a deepest leaf has a sibling, which is a leaf too.
 # - Those two places have the longest codewords. Swapping the two lightest symbols into them can't
 #   raise the cost (lesson 01).
 #
@@ -273,6 +273,11 @@ huffman_stepper(five)
 # A merged tree takes its place by weight, like any other. The tree of 0.23 is merged again at once,
 # but the tree of 0.43 has to wait while **b** and **a** pair up. The merges add up to
 # $0.23 + 0.43 + 0.57 + 1 = 2.23$, so on these weights Huffman and Fano draw.
+#
+# To size a message, you need not even draw the tree. Take a million letters of DNA, with A, C, G
+# and T at 30, 20, 10 and 40 percent. The merges are $10 + 20 = 30$, then $30 + 30 = 60$, then
+# $40 + 60 = 100$. That is 190 bits for every 100 letters: 1.9 million bits, where a fixed-length
+# code takes 2 million.
 #
 # The algorithm is **greedy**: it makes the cheapest move on offer and never takes one back. Greedy
 # rules often end badly, which makes this claim remarkable:
@@ -325,9 +330,10 @@ check("huffman_by_hand", huffman_by_hand)
 # however you break ties and whichever child has the 0. Speed doesn't matter yet: you may recurse,
 # and you may sort or search for the two lightest at every merge.
 #
-# The input rules of exercise 2 apply. In short: up to 300 symbols, of any kind and perhaps not
-# comparable, and one bit for a lone symbol. Don't call a ready-made Huffman coder, whether
-# huffkit's, bitarray's or dahuffman's. The standard library is allowed.
+# The input rules of exercise 2 apply. In short: up to 300 symbols, of any kind but `None` and
+# perhaps not comparable; weights that need not be whole; and one bit for a lone symbol. Don't call
+# a ready-made Huffman coder, whether huffkit's, bitarray's or dahuffman's. The standard library is
+# allowed.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -605,7 +611,7 @@ draw_heap(heap)
 
 # %%
 try:
-    (3, "c") < (3, ["a", "b"])  # noqa: B015
+    heapq.heappush([(3, "c")], (3, ["a", "b"]))
 except TypeError as error:
     print("TypeError:", error)
 
@@ -615,8 +621,9 @@ except TypeError as error:
 #
 # ### Exercise 8: `fast_huffman_code` (4 points)
 #
-# Write `fast_huffman_code(weights)`. It does the job of `huffman_code`, under the same rules, in
-# $O(n \log n)$. If your `huffman_code` is that fast already, you may simply call it.
+# Write `fast_huffman_code(weights)`. It returns an optimal prefix code, under the rules of
+# exercise 4 but for up to 400 symbols, in $O(n \log n)$. It is marked on its own, though if your
+# `huffman_code` is that fast already, you may simply call it.
 #
 # The check uses no clock. It runs your function on 40 random weights and then on 400, and counts:
 #
@@ -625,7 +632,7 @@ except TypeError as error:
 # - **lines of Python run**, in your function and in whatever it calls.
 #
 # Neither count may grow more than 33 times. (With a heap, the comparisons grow about 16 times. With
-# a search at every merge, nearly 100 times.) Nothing is earned unless the growth passes.
+# a search at every merge, about 100 times.) Nothing is earned unless the growth passes.
 #
 # For these two runs the weights are special floats that count their own comparisons, as do their
 # sums. So use them as they come: converting them with `float()`, `int()` or NumPy hides the work,
@@ -704,7 +711,7 @@ draw_two_queues({"a": 3, "b": 4, "c": 5, "d": 8, "e": 10, "f": 14})
 #
 # Write `two_queue_bits(counts)`. It is given a list of 2 to 1,000 positive weights (ints, floats or
 # Fractions), **already in rising order**, and returns the cost of an optimal code for them. You
-# need no tree and no codewords.
+# need no tree and no codewords. Use a loop: a recursive call for each merge would go too deep.
 #
 # On 1,000 weights it may make at most 6,000 comparisons of weights, which is too few for a heap,
 # and it earns nothing if it makes more. They are counted as in exercise 8, so don't convert the
@@ -757,8 +764,8 @@ check("two_queue_bits", two_queue_bits)
 # Time for the contest on words of your own. The widget runs *your* two functions, once they are
 # written. Paste in a message, a poem or a program.
 #
-# **Try it.** How long a text does it take for Huffman to pull ahead? Can you make either code reach
-# the entropy?
+# **Try it.** Huffman wins this one by a single bit. Does its lead grow with a longer text? Can you
+# find a text on which both codes reach the entropy?
 
 # %%
 text_duel(
@@ -784,9 +791,9 @@ draw_sizes(
 )
 
 # %% [markdown]
-# On real text Fano's code is very good: it trails Huffman's by less than one percent. But Huffman's
+# On this text Fano's code is very good: it trails Huffman's by less than one percent. But Huffman's
 # is no harder to build, and it comes with a guarantee. Nobody needs to look for a better prefix
-# code, because there is none.
+# code for these weights, because there is none.
 #
 # ## Recap
 #

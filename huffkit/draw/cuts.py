@@ -23,11 +23,11 @@ def draw_cut_choices(weights: Weights) -> Picture:
     """Every place for the first cut, as a bar of the sorted weights. The most even is marked."""
     row, exact = _heaviest_first(weights), in_proportion(weights)
     *lefts, total = accumulate(exact[x] for x in row)
-    least = min(abs(total - 2 * left) for left in lefts)
+    heavier_sides = [max(left, total - left) for left in lefts]
     sheet, wide, said = Sheet(), 400, []
     edges = [0, *(wide * float(left / total) for left in lefts), wide]
-    for cut, left in enumerate(lefts, 1):
-        y, best = 36 * cut, abs(total - 2 * left) == least
+    for cut, heavier in enumerate(heavier_sides, 1):
+        y, best = 36 * cut, heavier == min(heavier_sides)
         for i, x in enumerate(row):
             colour, width = SIDES["0" if i < cut else "1"], edges[i + 1] - edges[i]
             fill = tint(colour, 0.45 if best else 0.16)

@@ -42,11 +42,21 @@ def huffman_forests(weights: Weights) -> list[list[Weighed]]:
     >>> [[tree.weight for tree in queue] for queue in huffman_forests(dict(a=4, b=2, c=3))]
     [[2, 3, 4], [4, 5], [9]]
     """
-    queues = [sorted(leaves(weights), key=lambda leaf: leaf.weight)]
-    for merge in huffman_merges(weights):
-        merged = Weighed([merge.left, merge.right], merge.weight)
-        queues.append(sorted([*queues[-1][2:], merged], key=lambda tree: tree.weight))
-    return queues
+    start, merges = leaves(weights), huffman_merges(weights)
+    if not merges:
+        return [start]
+    # Trees stand in the order in which they will be taken, so ties fall as they do in the merges.
+    line = [
+        tree
+        for m in merges
+        for tree in (Weighed(m.left, m.left_weight), Weighed(m.right, m.right_weight))
+    ]
+    line.append(Weighed([merges[-1].left, merges[-1].right], merges[-1].weight))
+    merged = [place for place, (tree, _) in enumerate(line) if isinstance(tree, list)]
+    return [
+        [line[place] for place in range(2 * step, len(line)) if place not in merged[step:]]
+        for step in range(len(start))
+    ]
 
 
 def draw_forest(

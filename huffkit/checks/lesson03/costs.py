@@ -11,7 +11,7 @@ from huffkit.draw.picture import Picture
 from huffkit.draw.trees import draw_tree
 from huffkit.weights import Weight, Weights
 
-MAX_DRAWN = 16  # symbols in a tree that comes with a message
+MAX_DRAWN = 16  # symbols, or levels, in a tree that comes with a message
 
 
 def bits(code: Code, weights: Weights) -> Weight:
@@ -74,9 +74,14 @@ def amount(value: Weight) -> str:
     return f"{value:,}" if isinstance(value, int) else f"{value:.12g}"
 
 
+def drawable(code: Code) -> bool:
+    """Whether a code's tree is small enough to read beside a message."""
+    return max(len(code), *map(len, code.values())) <= MAX_DRAWN
+
+
 def trees(weights: Weights, codes: dict[str, Code]) -> list[Picture]:
     """Each named code's tree under its cost, or nothing if they would be too large to read."""
-    if len(weights) > MAX_DRAWN:
+    if not all(map(drawable, codes.values())):
         return []
     return [
         draw_tree(code, weights, title=f"{name}: {amount(bits(code, weights))} bits")

@@ -6,7 +6,7 @@ from itertools import accumulate
 from huffkit.checks.code import CodeExercise
 from huffkit.checks.failure import Wrong
 from huffkit.checks.guard import Guarded
-from huffkit.checks.lesson03.costs import MAX_DRAWN, amount, bits, gaps, least_bits, slack
+from huffkit.checks.lesson03.costs import amount, bits, drawable, gaps, least_bits, slack
 from huffkit.checks.lesson03.reading import built_code, named_slip
 from huffkit.checks.lesson03.tables import GROUPS, smaller
 from huffkit.checks.values import brief
@@ -83,7 +83,7 @@ def _fault(zeros: list[Symbol], ones: list[Symbol], weights: Weights, tie: Weigh
     if not zeros or not ones:
         return f"gives {brief(zeros or ones, 80)} a bit that separates nothing"
     left, right = [weights[x] for x in zeros], [weights[x] for x in ones]
-    gap, best = abs(sum(left) - sum(right)), min(gaps(sorted(left + right, reverse=True)))
+    gap, best = gaps([sum(left), sum(right)])[0], min(gaps(sorted(left + right, reverse=True)))
     is_cut = left[-1] >= right[0] - tie or right[-1] >= left[0] - tie
     if is_cut and gap <= best + tie:
         return ""
@@ -97,7 +97,7 @@ def _fault(zeros: list[Symbol], ones: list[Symbol], weights: Weights, tie: Weigh
 
 
 def _pictures(code: Code, weights: Weights, path: str) -> list[Picture]:
-    if len(weights) > MAX_DRAWN:
+    if not drawable(code):
         return []
     return [
         draw_tree(code, weights, title="yours, with the split marked", marks={path: RED}),

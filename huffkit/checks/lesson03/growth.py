@@ -49,8 +49,8 @@ def _counted(run: Callable[[Any], Any], argument: Any, tally: Tally) -> Any:
             "does its work where the check cannot count it",
             input=f"{len(argument):,} weights that count their comparisons",
             yours=f"{tally.of_sums} comparisons involve a merged weight",
-            likely="the weights are turned into other numbers, by float(), int() or NumPy; "
-            "add and compare them as they come",
+            likely="the weights are turned into other numbers, by float(), int(), NumPy or the "
+            "like; add and compare them as they come",
         )
     return result
 
@@ -123,11 +123,13 @@ def _total_slips(values: list[Weight]) -> dict[str, Weight]:
 def _require_total(call: Guarded, result: object, values: list[Weight]) -> None:
     least = least_bits(values)
     if not abs(as_number(result) - least) <= max(slack(values), 1e-14 * least):
+        made = [amount(weight) for weight in merged_weights(values)]
         cases = [(values,), ([3, 4, 5, 6, 8, 13, 40],)]
         raise Wrong(
             "is not right yet",
             yours=brief(result),
-            expected=f"{amount(least)}, from the merges {brief(merged_weights(values), 100)}",
+            expected=f"{amount(least)}, from the merges {' + '.join(made[:8])}"
+            + " + ..." * (len(made) > 8),
             likely=diagnose(call, _total_slips, cases, lambda a, b: close(as_number(a), b)),
         )
 

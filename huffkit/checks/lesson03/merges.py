@@ -1,6 +1,7 @@
 """huffman_code: any optimal prefix code."""
 
 import heapq
+import math
 import operator
 from collections.abc import Callable
 from typing import Any
@@ -14,7 +15,6 @@ from huffkit.checks.lesson03.tables import GROUPS, smaller
 from huffkit.codes import Code
 from huffkit.fano import equal_subsets_code, shannon_code, shannon_fano_code
 from huffkit.huffman import huffman_code
-from huffkit.trees import is_full
 from huffkit.weights import Weight, Weights
 
 READY_MADE = [
@@ -93,7 +93,8 @@ def require_optimal(code: Code, weights: Weights, likely: Callable[[], str] = st
     """Refuse a prefix code that costs more than it has to."""
     yours, least = bits(code, weights), least_bits(weights.values())
     if yours > least + slack(weights.values()):
-        wasted = "a node has only one child, so a bit is wasted there" * (not is_full(code))
+        is_full = math.fsum(2.0 ** -len(word) for word in code.values()) == 1
+        wasted = "" if is_full else "a node has only one child, so a bit is wasted there"
         raise Wrong(
             "is not optimal yet",
             yours=f"{amount(yours)} bits in all; {amount(least)} "

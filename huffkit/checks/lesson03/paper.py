@@ -133,7 +133,6 @@ def _verify_loss(answer: object) -> None:
             yours=f"{brief(answer)}\nFano's code takes from {amount(lucky)} to {amount(unlucky)} "
             f"bits, depending on the tie; Huffman's takes {amount(least)}",
             expected="a loss under every tie-break: nudge a weight so that the bad cut is forced",
-            credit=0.5,
         )
     raise Wrong(
         "is not a counterexample yet",

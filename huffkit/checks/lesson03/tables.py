@@ -35,7 +35,7 @@ _ODD_SYMBOLS: list[list[Symbol]] = [
 
 def _no_ties(rng: Random) -> Iterator[Weights]:
     yield from map(lettered, [(2, 1), (1, 2), *permutations((1, 2, 4))])
-    yield from (lettered((21, 12, 16, 19)), lettered((35, 18, 17, 16, 15)), *PROBES)
+    yield from (lettered((21, 12, 16, 19)), lettered((36, 18, 17, 16, 14)), *PROBES)
     for n in (4, 5, 7, 10, 24):
         yield lettered(rng.sample(range(10**5, 10**7), n))
 
@@ -49,8 +49,9 @@ def _ties(rng: Random) -> Iterator[Weights]:
 def _not_whole(rng: Random) -> Iterator[Weights]:
     yield from map(lettered, [(0.1, 0.3, 0.2), (0.4, 0.2, 0.2, 0.1, 0.1)])
     yield lettered((0.32, 0.25, 0.20, 0.18, 0.05))
-    for n, unit in [(4, 10), (6, 7), (8, 1000), (7, 10**13), (6, Fraction(12))]:
+    for n, unit in [(4, 10), (6, 7), (8, 1000), (7, 10**13)]:
         yield lettered(rng.randint(1, 30) / unit for _ in range(n))
+    yield lettered(Fraction(rng.randint(1, 30), 12) for _ in range(6))
     yield lettered(1 + rng.randint(1, 999) / 10**7 for _ in range(6))
 
 
