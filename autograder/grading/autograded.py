@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from html import escape, unescape
 from typing import Any
+from urllib.parse import unquote
 
 from autograder.grading.scoring import Step
 from autograder.intake.lesson import Lesson
@@ -12,12 +13,14 @@ from autograder.results import Figure, Result
 
 _PLAIN_TAGS = "b|i|u|em|strong|sub|sup|br|p|code|pre|ul|ol|li|hr|details|summary"
 _TAG = re.compile(rf"<(?!/?(?:{_PLAIN_TAGS}) ?/?>)(?=[a-zA-Z/!?])")
-_SAFE_TARGET = r"(?:https?://|attachment:|data:image/(?:png|jpeg|gif);)"
+_SAFE_TARGET = r"(?:https?://|data:image/(?:png|jpeg|gif);)"
 _LINK = re.compile(rf"\](?=[(:](?!\s*{_SAFE_TARGET}))")
 _MATHJAX = re.compile(r"\\(?=href|require|style|class|cssId|def|let|newcommand|unicode|mmlToken)")
 _IMAGE = re.compile(
     r'<img alt="([^"<>]*)"[^<>]*src="(data:image/(?:svg\+xml|png);base64,[\w+/=]+)">'
 )
+_ATTACHED = re.compile(r"\] \(attachment:([^)\n]{1,300})\)")  # as `harmless` leaves it
+MAX_ATTACHMENTS = 20
 _BASE64 = re.compile(r"[A-Za-z0-9+/=\s]+")
 
 
@@ -32,16 +35,24 @@ def harmless(markdown: str) -> str:
     return _MATHJAX.sub(r"\\ ", _LINK.sub("] ", _TAG.sub("< ", markdown)))
 
 
-def _attachments(attachments: dict[str, Any]) -> dict[str, dict[str, str]]:
-    """Pasted photographs and screenshots, and no other kind of file."""
-    kept = {}
-    for name, forms in attachments.items():
+def _prose(markdown: str, attachments: dict[str, Any]) -> dict[str, Any]:
+    """A student's text cell, with pasted photographs and screenshots but no other kind of file.
+
+    A link to an attachment that is not there would stop Formgrader from showing the page.
+    """
+    kept: dict[str, dict[str, str]] = {}
+
+    def relink(link: re.Match[str]) -> str:
+        forms = attachments.get(link[1]) or attachments.get(unquote(link[1]))
         for kind in ("image/png", "image/jpeg", "image/gif") if isinstance(forms, dict) else ():
-            data = forms.get(kind)
+            data = forms and forms.get(kind)
             data = "".join(map(str, data)) if isinstance(data, list) else data
-            if isinstance(data, str) and _BASE64.fullmatch(data):
-                kept[name] = {kind: data}
-    return kept
+            if isinstance(data, str) and _BASE64.fullmatch(data) and len(kept) < MAX_ATTACHMENTS:
+                kept[name := f"picture{len(kept)}"] = {kind: data}
+                return f"](attachment:{name})"
+        return link[0]
+
+    return {"source": _ATTACHED.sub(relink, harmless(markdown)), "attachments": kept}
 
 
 def _shown(text: str, **other: str) -> dict[str, Any]:
@@ -100,7 +111,7 @@ def graded_notebook(lesson: Lesson, steps: Sequence[Step], result: Result) -> by
         elif slot and step.cell is slot.cell:
             cell |= {"attachments": step.cell.attachments} if step.cell.attachments else {}
         else:
-            cell |= dict(source=harmless(source), attachments=_attachments(step.cell.attachments))
+            cell |= _prose(source, step.cell.attachments)
         cells.append(cell)
     notebook = dict(cells=cells, metadata=lesson.metadata, nbformat=4, nbformat_minor=5)
     return json.dumps(notebook, ensure_ascii=False).encode(errors="replace")

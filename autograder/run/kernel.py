@@ -40,8 +40,12 @@ _verdicts: list[Verdict | None] = []  # of the running test; None where the chec
 def _recording_judge(name: str, answer: object, seed: str | None = None) -> Verdict:
     if seed is None:
         return _judge(name, answer)
-    _verdicts.append(None)
-    _verdicts[-1] = verdict = _judge(name, answer, seed)
+    try:
+        verdict = _judge(name, answer, seed)
+    except Exception:
+        _verdicts.append(None)
+        raise
+    _verdicts.append(verdict)
     return verdict
 
 
