@@ -81,7 +81,7 @@ readings_explorer(MORSE, "...-")
 # </details>
 
 # %% answer="all_readings"
-all_readings = [...]
+all_readings = ...
 ### BEGIN SOLUTION
 all_readings = ["BBBA", "BBC", "BDA", "DBA", "DC"]
 ### END SOLUTION
@@ -289,7 +289,7 @@ check("decode_by_hand", decode_by_hand)
 # %% [markdown]
 # Not every string of bits is a message. A file can be cut short or damaged, and the walk can fail
 # in two ways. The bits may run out on an inner node, as you saw. Or a bit may ask for a branch that
-# isn't there:
+# isn't there, as the sixth bit does in this message.
 
 # %%
 decoder({"a": "0", "b": "100", "c": "11"}, "01110100")
@@ -551,7 +551,7 @@ kraft_explorer({"a": 2, "b": 2, "c": 2, "d": 3, "e": 4})
 # as they are and the code prefix-free. On paper:
 #
 # - `"sum"`: what is its Kraft sum now? A fraction such as `5 / 8` is fine.
-# - `"shortest"`: if you add one codeword, what is the fewest bits that Kraft's inequality allows?
+# - `"shortest"`: if you add one codeword, what is the fewest bits that it can have?
 # - `"how many"`: if instead you add codewords of 6 bits, how many is there room for?
 #
 # <details><summary>Hint 1</summary>
@@ -701,9 +701,9 @@ check("tight_not_prefix", tight_not_prefix)
 # every script a codeword of 8, 16, 24 or 32 bits.
 
 # %%
-utf8 = {x: "".join(f"{byte:08b}" for byte in x.encode()) for x in "eéЖ€中𝄞"}
+rows = [[x, *(f"{byte:08b}" for byte in x.encode())] for x in "eéЖ€中😀"]
 
-table(["character", "bits", "codeword"], [[x, len(word), word] for x, word in utf8.items()])
+table(["character", "byte 1", "byte 2", "byte 3", "byte 4"], [(row + [""] * 3)[:5] for row in rows])
 
 # %% [markdown]
 # The first bits announce the length: `0` for one byte, `110` for two, `1110` for three and `11110`
@@ -722,9 +722,10 @@ best = huffkit.huffman_code(letters)
 decoder(best, huffkit.encode("no pauses", best))
 
 # %% [markdown]
-# The tree is full, so the decoder never meets a missing branch: it writes wrong letters without
-# complaint. Often, though, it soon reaches a leaf just where a true codeword ends, and from there
-# on it is back in step.
+# The space and **e** are nearest the root, and rare letters such as **q** hang far below. The tree
+# is full, so after a changed bit the decoder meets no missing branch: it writes wrong letters
+# without complaint. Often, though, it soon reaches a leaf just where a true codeword ends, and from
+# there on it is back in step.
 #
 # ## Recap
 #

@@ -14,11 +14,16 @@ WIDTH, ROW = 608, 26
 MAX_BITS = 6
 
 
-def _put_shelf(sheet: Sheet, code: Code, lengths: Mapping[Symbol, int]) -> float:
-    """Every string of bits, a row for each length. Returns the y of the line of labels below."""
+def _rows(lengths: Mapping[Symbol, int]) -> int:
     rows = max([4, *lengths.values()])
     if rows > MAX_BITS:
         raise ValueError(f"a codeword of {rows} bits is too long to draw: the limit is {MAX_BITS}")
+    return rows
+
+
+def _put_shelf(sheet: Sheet, code: Code, lengths: Mapping[Symbol, int]) -> float:
+    """Every string of bits, a row for each length. Returns the y of the line of labels below."""
+    rows = _rows(lengths)
     colours = {symbol: PALETTE[i % len(PALETTE)] for i, symbol in enumerate(lengths)}
     for depth in range(1, rows + 1):
         width, y = WIDTH / 2**depth, ROW * (depth - 1)
@@ -68,6 +73,7 @@ def draw_shelf(code: Code) -> Picture:
 
 def draw_packing(lengths: Mapping[Symbol, int]) -> Picture:
     """Codewords of these lengths, packed from the left, shortest first, for as long as they fit."""
+    _rows(lengths)  # before a huge length is summed
     total = kraft_sum(lengths)
     fitting: dict[Symbol, int] = {}
     for symbol in sorted(lengths, key=lengths.__getitem__):

@@ -49,7 +49,8 @@ def draw_readings(message: str, code: Code, most: int = 8) -> Picture:
     """
     _require_short(message)
     count = count_parses(message, code)
-    said = f"{message} has {count:,} reading{'s' * (count != 1)}"
+    counted = f"{count:,} reading{'s' * (count != 1)}"
+    said = f"{message} has {counted}"
     if not 0 < count <= MAX_LISTED:
         return note(f"{said}: " + ("too many to draw." if count else "no codewords spell it."))
     shown = parses(message, code)[:most]
@@ -58,7 +59,7 @@ def draw_readings(message: str, code: Code, most: int = 8) -> Picture:
     for i, reading in enumerate(shown):
         start, y = (i % columns) * (len(message) + 2), 56 * (i // columns)
         _put_words(sheet, y, reading, code, start)
-    sheet.title(said + (f"; here are {most}" if count > most else ""))
+    sheet.title(counted + (f"; here are {most}" if count > most else ""))
     listed = ", ".join("".join(map(visible, reading)) for reading in shown)
     return sheet.picture(f"{said}: {listed}{', and more' * (count > most)}.")
 

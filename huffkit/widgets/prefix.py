@@ -107,13 +107,13 @@ def decoder(
 
 def _compare(your_decode: object, bits: str, code: Code) -> Picture:
     symbols, rest = walk(bits, code)
-    text, call = "".join(map(str, symbols)), f"On {bits!r}, your function"
+    text, call = "".join(map(str, symbols)), f"Given {bits or 'no bits'}, your function"
     try:
         yours = attempt(your_decode, bits, code)
     except Crashed as crash:
         if not (rest and isinstance(crash.error, ValueError)):
             raise
-        return note(f"{call} raises ValueError, as it should: these bits are no whole text.", GREEN)
+        return note(f"{call} raises ValueError, as it should: these bits are not a message.", GREEN)
     if not rest and isinstance(yours, str) and yours == text:
         return note(f"{call} returns {text!r}, as it should.", GREEN)
     wanted = "raise ValueError" if rest else f"return {text!r}"
@@ -123,10 +123,10 @@ def _compare(your_decode: object, bits: str, code: Code) -> Picture:
 def kraft_explorer(lengths: Mapping[Symbol, int]) -> Explorer:
     """A slider for each codeword's length, above the shelf on which they must all fit."""
     _require_few(lengths)
-    kraft_sum(lengths)  # refuses what is not a length
     longest = max(4, *lengths.values())
     if longest > MAX_BITS:
         raise ValueError(f"a length of {longest} is too long to draw: the limit is {MAX_BITS}")
+    kraft_sum(lengths)  # refuses what is not a length
 
     def controls() -> dict[str, w.ValueWidget]:
         return {

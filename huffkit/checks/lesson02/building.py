@@ -35,7 +35,8 @@ def _remembers(call: Guarded, first: Case, second: Case) -> bool:
 
 def _leaves(tree: Tree) -> Code:
     """Read a tree by trying every path on it, a level at a time."""
-    level, found = {"": tree}, {}
+    level = {"": tree}
+    found: dict[str, Symbol] = {}
     while level:
         level = {path + bit: node[int(bit)] for path, node in level.items() for bit in "01"}
         found |= {p: level.pop(p) for p in list(level) if not isinstance(level[p], list)}
@@ -172,10 +173,14 @@ def _small_code(rng: Random, n: int) -> Code:
 
 
 def _rising(rng: Random) -> Iterator[Case]:
-    yield from ((lettered(row),) for row in ([1], [3], [1, 1], [1, 2], [1, 3], [2, 2, 2]))
-    for n in (3, 4, 5, 7):
-        for code in (random_code(rng, symbols(n)), gappy_code(rng, symbols(n))):
-            yield (lettered(sorted(map(len, code.values()))),)
+    yield from ((lettered(row),) for row in ([1], [3], [1, 2], [1, 3], [2, 2, 2]))
+    for n in (3, 4, 5, 6, 7):
+        yield (lettered(sorted(map(len, gappy_code(rng, symbols(n)).values()))),)
+
+
+def _exact_fits(rng: Random) -> Iterator[Case]:
+    for n in (2, 3, 4, 5, 7):
+        yield (lettered(sorted(map(len, random_code(rng, symbols(n)).values()))),)
 
 
 def _mixed(rng: Random) -> Iterator[Case]:
@@ -207,7 +212,8 @@ EXERCISES: dict[str, Exercise] = {
     "code_from_lengths": CodeExercise(
         _verify_lengths,
         {
-            "lengths that fit, shortest first": _rising,
+            "lengths with room to spare, shortest first": _rising,
+            "lengths that fit exactly": _exact_fits,
             "lengths in any order": _mixed,
             "lengths that may not fit": _crowded,
         },
