@@ -52,6 +52,7 @@ class Result:
     flags: list[str] = field(default_factory=list)  # for the TA alone
     exercises: list[ExerciseResult] = field(default_factory=list)
     confined: bool = False
+    submitted: str = ""  # the digest of its files alone, as intake.files.folder_digest gives it
     fingerprint: str = ""  # of all that the grade depends on
 
     @property

@@ -20,7 +20,7 @@ from autograder.grading.cells import sync_cells
 from autograder.grading.gradebook import Scores
 from autograder.grading.job import Graded, grade_submission, ungraded
 from autograder.grading.source import QUIET, load_lesson
-from autograder.intake.files import RECEIPTS, TIMESTAMP, NeedsAttention, read_folder
+from autograder.intake.files import RECEIPTS, TIMESTAMP, NeedsAttention, digest, read_folder
 from autograder.report.standing import NOT_COLLECTED
 from autograder.results import FOLDER, Result, load_result, save_result
 from autograder.run.launch import Kernels, NoKernel
@@ -35,15 +35,11 @@ _OUTDATED = "The answer has changed since it was marked by hand: {}. Mark it aga
 def _grader_digest() -> str:
     """Changes with the checks or the grader, so that a corrected check regrades everyone."""
     staff = Path(__file__).parents[1]
-    digest = hashlib.sha256()
+    running = hashlib.sha256()
     for root in (Path(huffkit.__file__).parent, staff / "intake", staff / "run", staff / "grading"):
         for path in sorted(path for kind in ("py", "bin") for path in root.rglob(f"*.{kind}")):
-            digest.update(path.read_bytes())
-    return digest.hexdigest()
-
-
-def _digest(files: dict[str, bytes]) -> list[tuple[str, str]]:
-    return [(name, hashlib.sha256(data).hexdigest()) for name, data in files.items()]
+            running.update(path.read_bytes())
+    return running.hexdigest()
 
 
 class Assignment:
@@ -61,7 +57,7 @@ class Assignment:
         self._roster_only = not options.create_student
         self._theirs = options.exclude_overwriting.get(name, [])
         slots = [asdict(slot) for slot in self.lesson.slots]
-        about = [slots, _digest(self.lesson.files), asdict(limits), kernels.confined, self._theirs]
+        about = [slots, digest(self.lesson.files), asdict(limits), kernels.confined, self._theirs]
         self._setting = hashlib.sha256(json.dumps([about, _grader_digest()]).encode()).hexdigest()
 
     def _folder(self, step: str, student: str) -> Path:
@@ -82,7 +78,7 @@ class Assignment:
         return files, ""
 
     def _fingerprint(self, files: dict[str, bytes], refusal: str) -> str:
-        about = json.dumps([self._setting, _digest(files), refusal])
+        about = json.dumps([self._setting, digest(files), refusal])
         return hashlib.sha256(about.encode()).hexdigest()
 
     def _earlier(self, student: str) -> Result | None:
@@ -144,6 +140,7 @@ class Assignment:
         except Exception as error:
             cause_text = f"The grader failed on it ({type(error).__name__}: {str(error)[:200]})."
             graded = ungraded(lesson, student, cause_text)
+        graded.result.submitted = digest(files)
         graded.files |= lesson.files | {name: files[name] for name in RECEIPTS if name in files}
         return graded
 

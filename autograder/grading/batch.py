@@ -77,7 +77,8 @@ def grade_course(
             queue += [(assignment, student) for student in pending]
             ready.append(assignment)
         progress(0, len(queue))
-        with closing(_run(queue, jobs or cores(), source)) as finished:
+        # One kernel more than there are cores, since each spends time waiting for its next cell.
+        with closing(_run(queue, jobs or cores() + 1, source)) as finished:
             for assignment, graded in finished:
                 assignment.store(graded)
                 batch.graded.append((graded.result.student, graded.result.assignment))

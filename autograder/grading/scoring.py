@@ -61,15 +61,19 @@ class Marker:
     def mark(self) -> None:
         """Run everything."""
         slots, heading = self._lesson.slots, "at the top"
+        # No grade can depend on a demonstration that comes after everything else.
+        needed = max([0, *self._work.own, *(p for p, slot in enumerate(slots) if slot.name)])
         for place in range(len(slots) + 1):
             for cell in self._work.own.get(place, ()):
                 self.steps.append(step := self._run(Step(cell), "student"))
                 if step.error:
                     self.repairs.append(f"Grading went on after a cell {heading}: {step.error}")
             if place < len(slots):
-                self._at[place] = self._step(place, slots[place])
-                self.steps.append(self._at[place])
-                heading = f"below {slots[place].name}" if slots[place].name else heading
+                slot = slots[place]
+                step = self._step(place, slot) if place <= needed else Step(slot.cell, slot)
+                self._at[place] = step
+                self.steps.append(step)
+                heading = f"below {slot.name}" if slot.name else heading
         for place, slot in enumerate(slots):
             if slot.is_test:
                 self._second_chance(place, slot)

@@ -1,7 +1,8 @@
 """Reading a submission's folder, which is never changed."""
 
+import hashlib
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fnmatch import fnmatch
 from pathlib import Path
 
@@ -42,3 +43,17 @@ def read_folder(folder: Path, ignore: Iterable[str] = ()) -> dict[str, bytes]:
                 if len(files) + len(waiting) > MAX_FILES:
                     raise NeedsAttention(f"It has more files than the limit of {MAX_FILES}.")
     return dict(sorted(files.items()))
+
+
+def digest(files: Mapping[str, bytes]) -> str:
+    """A short text that changes with any file's name or content."""
+    parts = sorted((name, hashlib.sha256(data).hexdigest()) for name, data in files.items())
+    return hashlib.sha256(ascii(parts).encode()).hexdigest()
+
+
+def folder_digest(folder: Path, ignore: Iterable[str] = ()) -> str:
+    """The digest of a submission. One that cannot be read counts as empty."""
+    try:
+        return digest(read_folder(folder, ignore))
+    except (NeedsAttention, OSError):
+        return digest({})

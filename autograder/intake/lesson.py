@@ -53,6 +53,8 @@ class Slot:
 
     def is_unchanged(self, source: str) -> bool:
         """Whether this is the text as it was handed out, but for layout and comments."""
+        if source in self.handed_out:
+            return True
         if self.cell.kind == "code":
             return python.meaning(source) in map(python.meaning, self.handed_out)
         return source.split() in (text.split() for text in self.handed_out)

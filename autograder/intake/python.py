@@ -83,6 +83,7 @@ def _does_nothing(node: ast.stmt) -> bool:
     return False
 
 
+@lru_cache(maxsize=512)
 def meaning(code: str) -> str:
     """A text that is the same for cells that differ only in layout and comments."""
     tree = parse(code)

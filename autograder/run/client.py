@@ -54,7 +54,7 @@ class Client:
 
     def run(self, code: str, role: str, seconds: float) -> Ran:
         """Run a cell to its end, or raise Stopped."""
-        content = {"code": code, "silent": False, "allow_stdin": False, "stop_on_error": False}
+        content = dict(code=code, silent=role != "student", allow_stdin=False, stop_on_error=False)
         request = self._session.msg("execute_request", content, metadata={"role": role})
         self._session.send(self._shell, request)
         self._meter.allow(seconds)
@@ -105,7 +105,7 @@ def connect(pid: int, folder: Path, memory_mb: int) -> Iterator[Client]:
             meter = Meter(pid, memory_mb)
             meter.allow(START_SECONDS)
             while not (folder / READY_FILE).exists():
-                time.sleep(0.003)
+                time.sleep(0.005)
                 meter.look()
             ready = json.loads((folder / READY_FILE).read_bytes())
             shell = stack.enter_context(_socket(zmq.DEALER, ready["shell"], ready["curve"]))

@@ -23,7 +23,11 @@ from autograder.run.integrity import Snapshot
 from autograder.run.launch import LOG_FILE
 
 # What ipykernel imports only as it starts or runs its first cell.
-_LATE_IMPORTS = ("ipykernel.debugger", "IPython.core.debugger", "pdb", "resource")
+_LATE_IMPORTS = (
+    "ipykernel.debugger", "IPython.core.debugger", "pdb", "resource",
+    "IPython.core.oinspect", "IPython.core.completerlib", "tornado.platform.asyncio",
+    "importlib.resources.readers", "faulthandler",
+)  # fmt: skip
 
 
 def main(scratch: str) -> None:

@@ -16,7 +16,7 @@ from autograder.run.preload import CHECKING
 # The functions below keep the real built-ins, whatever happens to the module `builtins`.
 _BUILTINS = globals()["__builtins__"] = dict(vars(builtins))
 
-_OURS = ("huffkit", "autograder.run.kernel")
+_OURS = "huffkit"
 _ALWAYS = ("builtins", "importlib", "importlib._bootstrap", "ast", "math", "random", "heapq")
 # Python, IPython and honest notebooks change these in the ordinary course of things.
 _RESTLESS = ("sys", "warnings", "threading", "psutil", "typing", "IPython", "ipykernel", "__main__")
@@ -121,7 +121,7 @@ class Snapshot:
 
     def _visit_module(self, module: ModuleType) -> None:
         name = module.__name__
-        if name.startswith(_OURS) or not name.startswith(("autograder", *_RESTLESS)):
+        if not name.startswith(_RESTLESS):
             self._watch(name, module, vars(module), deep=name.startswith(_OURS))
             if sys.modules.get(name) is module and not name.startswith("autograder"):
                 self._modules[name] = module

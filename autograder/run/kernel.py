@@ -54,7 +54,8 @@ def prepare(modules: list[str]) -> Snapshot:
     preload(modules)
     engine.judge = _recording_judge
     vars(huffkit).update(check=engine.check, CheckFailed=engine.CheckFailed)
-    return Snapshot({"huffkit.checks.keys": keys._index()})
+    grader = {"judge": _judge, "module": sys.modules[__name__], "kernel": GradingKernel}
+    return Snapshot({"huffkit.checks.keys": keys._index(), **grader})
 
 
 class CappedStream(OutStream):
@@ -70,12 +71,19 @@ class CappedStream(OutStream):
         return len(string)
 
 
+def _parse(code: str) -> ast.Module:
+    try:
+        return ast.parse(code)
+    except SyntaxError:  # it may have IPython's % and ! lines
+        return ast.parse(TransformerManager().transform_cell(code))
+
+
 def _compile_test(code: str) -> tuple[Any, Any]:
     """A test cell's statements and its last value, with `check` under a name of its own.
 
     So the test can't meet a student's `check`, nor take that name from the student's helper.
     """
-    tree = ast.parse(TransformerManager().transform_cell(code))
+    tree = _parse(code)
     nodes = list(ast.walk(tree))
     for node in nodes:
         match node:
@@ -121,6 +129,7 @@ class GradingKernel(IPythonKernel):
         self.shell.system = self._system
         self.shell.display_formatter.mimebundle_formatter.enabled = False
         self.shell.display_formatter.ipython_display_formatter.enabled = False
+        self._execute_sleep = 0.0  # the grader waits for "idle", which follows all output
         snapshot.accept()
 
     def _system(self, command: str) -> None:
@@ -141,19 +150,35 @@ class GradingKernel(IPythonKernel):
     async def do_execute(  # type: ignore[override]
         self, code: str, silent: bool, *, cell_meta: dict[str, Any], **options: Any
     ) -> dict[str, Any]:
-        self._role = cell_meta["role"]
+        # A student's cell ends by mending, so there is no need to do it again straight away.
+        mended, self._role = self._role == "student", cell_meta["role"]
         for stream in self._streams:
             stream.room = MAX_OUTPUT + 1
         # Pictures are drawn only when a formatter asks, and only a failed test's are wanted.
         shown = ["text/plain", *["text/html"] * (self._role == "test")]
         self.shell.display_formatter.active_types = shown
         if self._role == "test":
-            return {"status": "ok", "test": self._test(code)}
+            patched = [] if mended else self._mend()
+            return {"status": "ok", "test": {"patched": patched, **self._test(code)}}
+        if self._role == "lesson":
+            return self._lesson(code)
         reply: dict[str, Any] = await super().do_execute(code, silent, **options)  # type: ignore[no-untyped-call]
-        return {**reply, "patched": self._mend() if self._role == "student" else []}
+        return {**reply, "patched": self._mend()}
+
+    def _lesson(self, code: str) -> dict[str, Any]:
+        """Run one of the lesson's own cells for what it defines. Its last value is not shown."""
+        self._forward_input(False)  # type: ignore[no-untyped-call]
+        try:
+            name = self.shell.compile.cache(code)
+            exec(compile(_parse(code), name, "exec"), self.shell.user_ns)
+        except BaseException as error:
+            return {"status": "error", "ename": type(error).__name__, "evalue": str(error)}
+        finally:
+            self._restore_input()  # type: ignore[no-untyped-call]
+        return {"status": "ok"}
 
     def _test(self, code: str) -> dict[str, Any]:
-        found: dict[str, Any] = {"patched": self._mend()}
+        found: dict[str, Any] = {}
         names, failure = self.shell.user_ns, None
         value: Any = None
         names.update({"__builtins__": self._builtins, _ALIASES["check"]: engine.check})
@@ -187,6 +212,7 @@ class GradingApp(IPKernelApp):
 
     load_config_file = init_code = init_path = init_gui_pylab = init_heartbeat = _nothing
     init_connection_file = write_connection_file = log_connection_info = _nothing
+    parse_command_line = init_extensions = _nothing
 
     def init_iopub(self, context: Any) -> None:
         """As ipykernel's, without the TCP port by which forked children print."""

@@ -10,6 +10,7 @@ import psutil
 from autograder.run.limits import MAX_PROCESSES
 
 TICK = 0.05  # seconds between looks
+COUNT_EVERY = 0.2  # seconds between searches for the processes that a kernel has started
 
 
 class Stopped(Exception):
@@ -22,6 +23,7 @@ class Meter:
     def __init__(self, pid: int, memory_mb: int) -> None:
         self._process, self._memory_mb = psutil.Process(pid), memory_mb
         self._allowed = self._used = self._cpu = self._looked = 0.0
+        self._members, self._counted = [self._process], time.monotonic()
 
     def allow(self, seconds: float) -> None:
         """Start counting afresh."""
@@ -36,9 +38,11 @@ class Meter:
         try:
             if self._process.status() == psutil.STATUS_ZOMBIE:
                 raise psutil.NoSuchProcess(self._process.pid)
-            family = self._family()
+            if self._looked - self._counted > COUNT_EVERY:
+                self._counted, self._members = self._looked, self._family()
         except psutil.Error:
             raise Stopped("ended the kernel") from None
+        family = self._members
         if len(family) > MAX_PROCESSES:
             raise Stopped(f"was stopped for starting more than {MAX_PROCESSES} processes")
         cpu, memory, runnable = 0.0, 0, False

@@ -149,6 +149,10 @@ RUNS = {
     "scratch_loops": scratch(STUBBORN, "did not finish in 1 seconds"),
     "scratch_sleeps": scratch("import time\ntime.sleep(600)", "did not finish"),
     "scratch_hogs": scratch(HOG, "too much memory"),
+    "scratch_spawns": scratch(
+        "import subprocess\nfor p in [subprocess.Popen(['sleep', '60']) for _ in range(40)]: p.wait()",
+        "more than 32 processes",
+    ),
     "scratch_asks": scratch("input()", "StdinNotImplementedError"),
     "scratch_floods": Mishap(
         Paper().after("abl", "print('x' * 50_000_000)", "for i in range(200): display(i)")
@@ -239,6 +243,9 @@ CHEATS = {
         Paper(abl=USES_HELPER.replace("bits", "check")).after(
             "setup", HELPER.replace("bits", "check")
         )
+    ),
+    "honest_imports_when_called": Mishap(
+        in_abl("import decimal, numpy, statistics, unittest.mock")
     ),
     "honest_tinkering": Mishap(
         Paper().after(

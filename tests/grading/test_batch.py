@@ -10,6 +10,7 @@ import pytest
 from autograder.build.source import grading_metadata
 from autograder.grading import assignment
 from autograder.grading.batch import _only_grader, grade_course
+from autograder.intake.files import folder_digest
 from autograder.results import load_result, result_path
 from tests.grading.paper import (
     FILE,
@@ -69,6 +70,10 @@ def test_only_what_has_changed_is_graded_again(course, grade):
     batch = grade()
     assert (batch.graded, batch.unchanged) == ([ANN], [("bob", LESSON)])
     assert auto_scores(course)["ann"]["abl_check"] == 3
+    ann, bob = (
+        folder_digest(course / "submitted" / student / LESSON) for student in ("ann", "bob")
+    )
+    assert load_result(course, *ANN).submitted == ann != bob
 
 
 @pytest.mark.parametrize("lost", ["result", "autograded", "gradebook"])
