@@ -90,7 +90,7 @@ def weighted_tree(code: Code, weights: Weights) -> WeightedTree:
     if odd := [x for x in [*code, *scaled] if x not in code or x not in scaled]:
         raise ValueError(f"the symbol {odd[0]!r} needs both a codeword and a weight")
     total = sum(scaled.values())
-    return WeightedTree(dict(code), {x: Fraction(scaled[x]) / total for x in code}, {})
+    return WeightedTree(dict(code), {x: Fraction(scaled[x]) / total for x in scaled}, {})
 
 
 def towards_huffman(code: Code, weights: Weights) -> Iterator[WeightedTree]:

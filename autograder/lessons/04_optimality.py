@@ -5,9 +5,10 @@
 # code in the world does better. Should you believe it? Fano's rule sounds just as sensible, and in
 # lesson 03 it lost.
 #
-# For five letters we can simply look. They have 1,680 full trees, and the chart below costs every
-# one. But 26 letters have more than $10^{39}$, and the next set of weights would start the search
-# all over again. **How can you beat every rival without meeting them?**
+# For five letters we can simply look. They have 1,680 full trees, and the chart below shows the
+# ABL, the average bits per letter, of every one. But 26 letters have more than $10^{39}$, and the
+# next set of weights would start the search all over again. **How can you beat every rival without
+# meeting them?**
 #
 # The trick is to let a rival hand you its tree, and to turn that tree into Huffman's by small
 # moves, none of which makes it dearer. By the end of this lesson you will have programmed those
@@ -178,10 +179,10 @@ check("contract_node", contract_node)
 # - the steps of one case stand together, with nothing between them;
 # - the conclusion comes last.
 #
-# Any such order passes, and a near miss earns part of the points. In the pool, f(x) means $f_x$.
-# Press **Add**, or just type the letters, and press **Check** as often as you like. The widget
-# forgets, so paste its last line into the answer cell. You can also work on paper and type an
-# answer such as `"C A B"`.
+# Any such order passes, and a near miss earns part of the points. In the pool, f(x) means $f_x$ and
+# d(x) means $d_x$. Press **Add**, or just type the labels, and press **Check** as often as you
+# like. The widget forgets, so paste its last line into the answer cell. You can also work on paper
+# and type an answer such as `"C A B"`.
 #
 # ### Exercise 2: `full_tree_proof` (2 points)
 #
@@ -259,7 +260,8 @@ KEY = {
         },
         "spare": {"says": "A full tree with n leaves has n − 1 other nodes."},
         "by_one": {
-            "says": "Contracting a node with one child always lowers the ABL by exactly 1.",
+            "says": "In both cases every letter is one level higher in T′ than in T, so ABL(T′) = "
+            "ABL(T) − 1.",
             "false": "only the letters below the node rise, so the saving is their share",
             "counterexample": {
                 "let": "w = dict(a=3, b=1)\n"
@@ -270,7 +272,7 @@ KEY = {
             },
         },
         "at_once": {
-            "says": "Contracting a node with one child always leaves a full tree.",
+            "says": "In both cases the node u is gone, so T′ is a full tree.",
             "false": "another node may have one child too",
             "counterexample": {
                 "let": "w = dict(a=1, b=1)\n"
@@ -281,7 +283,7 @@ KEY = {
             },
         },
         "converse": {
-            "says": "A full tree wastes no bit, so every full tree is optimal.",
+            "says": "A full tree has no node to contract, so every full tree is optimal.",
             "false": "that is the converse of the claim, and a full tree can put a heavy letter "
             "deep",
             "counterexample": {
@@ -532,9 +534,9 @@ deepest_flaw = {"step": 3, "tree": [1, [1, 1]]}
 check("deepest_flaw", deepest_flaw)
 
 # %% [markdown] explain="deepest_flaw"
-# Step 3 forgets ties: all that we know is $f_x \le f_z$. With equal shares the exchange saves
-# nothing, and there is no contradiction. For the weights 1, 1, 1 every full tree is optimal, and
-# each has a lightest letter at depth 1 and the other two at depth 2.
+# The third step forgets ties: all that we know is $f_x \le f_z$. With equal shares the exchange
+# saves nothing, and there is no contradiction. For the weights 1, 1, 1 every full tree is optimal,
+# and each has a lightest letter at depth 1 and the other two at depth 2.
 
 # %% [markdown]
 # The repair is to ask for less. We don't need *every* optimal tree to agree with Huffman's first
@@ -706,17 +708,17 @@ KEY = {
             },
         },
         "any_leaf": {
-            "says": "In a full tree, the sibling of every leaf is a leaf.",
-            "false": "that is sure only for a deepest leaf; a higher one may be beside a subtree",
+            "says": "As T is full, the sibling of y in T is a leaf too.",
+            "false": "that is sure only for a deepest leaf, and y may be higher up",
             "counterexample": {
-                "let": "T = tree(dict(a='0', x='10', y='11'), dict(a=7, x=1, y=2))",
-                "given": "is_full(T.code) and T.is_optimal()",
+                "let": "T = tree(dict(y='0', x='10', a='11'), dict(x=1, y=2, a=2))",
+                "given": "T.is_optimal() and T.shares['x'] <= T.shares['y'] <= T.shares['a']",
                 "claim": "'1' in T.code.values()",
-                "draw": "draw(T, 'full', 'a')",
+                "draw": "draw(T, 'optimal', 'y')",
             },
         },
         "just_two": {
-            "says": "An optimal tree has exactly two leaves at its greatest depth.",
+            "says": "As T is optimal, it has exactly two leaves at its greatest depth.",
             "false": "the deepest level can hold several pairs of siblings",
             "counterexample": {
                 "let": "T = tree(dict(x='00', a='01', y='10', b='11'), dict(x=4, y=5, a=5, b=6))",
@@ -773,14 +775,15 @@ check("siblings_proof", siblings_proof)
 # **Predict, then try.** Merge **d** and **b** below. Does the fall in the ABL depend on how deep
 # they were?
 #
-# Then restart, and take up a challenge: bring this tree down to Huffman's 2.23. Exchanges alone got
-# stuck at 2.34. But a meta-letter is a leaf, so it can be exchanged too.
+# Then restart, and take up a challenge: bring this tree down to Huffman's 2.23, counted with every
+# meta-letter expanded again. Exchanges alone got stuck at 2.34. But a meta-letter is a leaf, so it
+# can be exchanged too. (The widget also tries your `exchange_leaves` on each exchange.)
 
 # %%
-swap_and_merge(rival, weights)
+swap_and_merge(rival, weights, your_exchange=exchange_leaves)
 
 # %% [markdown]
-# Depth has nothing to do with it.
+# Merging **d** and **b** takes off 0.43, their combined share. Depth has nothing to do with it.
 #
 # > **Lemma 5.** If merging the sibling leaves $x$ and $y$ of $T$ into $\omega$ gives $T'$, then
 # > $\text{ABL}(T) = \text{ABL}(T') + f_\omega$.
@@ -881,11 +884,11 @@ fewer = {"a": 0.32, "b": 0.25, "c": 0.20, "ω": 0.23}
 stack(
     side_by_side(
         draw_costed(code_from_tree([["c", ["e", "d"]], ["b", "a"]]), weights, "T", marked="ed"),
-        draw_costed(code_from_tree([["a", ["e", "d"]], ["b", "c"]]), weights, "Z", marked="ed"),
+        draw_costed(code_from_tree(["a", ["b", ["c", ["e", "d"]]]]), weights, "Z", marked="ed"),
     ),
     side_by_side(
         draw_costed(code_from_tree([["c", "ω"], ["b", "a"]]), fewer, "T′", marked="ω"),
-        draw_costed(code_from_tree([["a", "ω"], ["b", "c"]]), fewer, "Z′", marked="ω"),
+        draw_costed(code_from_tree(["a", ["b", ["c", "ω"]]]), fewer, "Z′", marked="ω"),
     ),
 )
 
@@ -990,8 +993,8 @@ KEY = {
             "early": "an induction needs both its base case and its finished step",
         },
         "every": {
-            "says": "Two lightest letters are siblings in every optimal tree, so they can be "
-            "merged in any optimal rival.",
+            "says": "Let Z be any optimal tree for the n letters. By Lemma 4, x and y are "
+            "siblings in Z.",
             "false": "Lemma 4 promises some optimal tree, not every one",
             "counterexample": {
                 "let": "T = tree(dict(x='00', a='01', y='10', b='11'), dict(x=3, y=4, a=6, b=7))",
@@ -1001,8 +1004,7 @@ KEY = {
             },
         },
         "free": {
-            "says": "A meta-letter weighs as much as its two letters together, so merging leaves "
-            "the ABL unchanged.",
+            "says": "As f(ω) = f(x) + f(y), merging changes no cost: ABL(T′) = ABL(T).",
             "false": "the meta-letter is one level higher than its two letters were",
             "counterexample": {
                 "let": "T = tree(dict(a='0', x='10', y='11'), dict(a=7, x=1, y=2))\n"
@@ -1054,8 +1056,8 @@ check("induction_proof", induction_proof)
 
 # %% [markdown]
 # That is the whole proof, for every alphabet and all shares. Notice what it does *not* say: that
-# nothing compresses better. Huffman's is the best code that gives each letter one codeword. Lesson
-# 07 gets lower by breaking that rule.
+# nothing compresses better. Huffman's is the best prefix code, and such a code gives each letter
+# one codeword of its own. Lesson 07 gets lower by coding several letters at once.
 #
 # ## An exchange argument of your own
 #
@@ -1135,29 +1137,31 @@ check("induction_proof", induction_proof)
 # are Huffman's, so what comes out is a Huffman tree.
 #
 # Here two rivals go through it, with the characters of Python's reference manual. One is the
-# fixed-length code, contracted until it is full. The other is Fano's, which is already very good.
+# fixed-length code, contracted until it is full. The other has the codewords of Fano's code, dealt
+# out to the characters with no regard to their weights.
 #
-# **Predict:** the two start more than a bit per letter apart. How far apart will they end?
+# **Predict:** will the tree that starts worse also end worse?
 
 # %%
 manual = huffkit.frequencies(english())
+fano_words = huffkit.shannon_fano_code(manual).values()
 rivals = {
     "fixed length": huffkit.shorten(huffkit.fixed_length_code(sorted(manual))),
-    "Fano": huffkit.shannon_fano_code(manual),
+    "scrambled": dict(zip(sorted(manual, reverse=True), fano_words)),
 }
 
 draw_descent(rivals, manual)
 
 # %% [markdown]
-# Neither line ever rises, and both end exactly on Huffman's. (Fano's starts so near that you can
-# hardly see it fall.) Every other full tree would do the same, and that is how to beat all the
-# rivals without meeting them.
+# Neither line ever rises, and both end exactly on Huffman's. Every other full tree would do the
+# same, and that is how to beat all the rivals without meeting them.
 #
 # ## Recap
 #
 # - Prefix codes are trees with letters on their leaves, and an optimal tree is full.
 # - Exchanging a lighter letter downwards and a heavier one upwards never raises the ABL.
-# - So *some* optimal tree has two lightest letters as deepest siblings. Not every one need have.
+# - So *some* optimal tree has two lightest letters as deepest siblings. Other optimal trees may
+#   differ.
 # - Merging them takes the same $f_\omega$ off every such tree, and leaves a smaller problem of the
 #   same kind. By induction, every Huffman tree is optimal.
 # - Running a construction on small cases finds mistakes. Only the argument covers all cases.

@@ -1,11 +1,19 @@
 """Proofs as numbered or lettered lines of text."""
 
+import re
 from collections.abc import Iterable
 from html import escape
 
 from huffkit.draw.picture import CARD, Picture, note, stack
 from huffkit.draw.style import BLUE, FAINT
 from huffkit.proofs.declared import declaration
+
+
+def _legible(text: str) -> str:
+    """Text as HTML, with primes large enough to tell T′ from T at a glance."""
+    return re.sub(
+        "[′″]", r'<b style="font-size:1.25em;line-height:0;margin:0 1px">\g<0></b>', escape(text)
+    )
 
 
 def draw_steps(steps: Iterable[tuple[object, str]]) -> Picture:
@@ -20,7 +28,7 @@ def draw_steps(steps: Iterable[tuple[object, str]]) -> Picture:
     def html() -> str:
         rows = "".join(
             f'<div style="{look}"><b style="color:{BLUE};flex:0 0 1.3em">{escape(label)}</b>'
-            f"<span>{escape(says)}</span></div>"
+            f"<span>{_legible(says)}</span></div>"
             for label, says in lines
         )
         style = f"{CARD};line-height:1.45;margin:2px 0"

@@ -46,7 +46,7 @@ class _Builder:
         self.order: list[str] = []
         self.typed = w.Text(
             description="Your order",
-            placeholder="type letters, or press Add; Enter checks",
+            placeholder="type labels, or press Add; Enter checks",
             layout={"width": "420px"},
         )
         self.toggles = {x: _button("Add", f"Add or remove step {x}", 80) for x in puzzle.steps}

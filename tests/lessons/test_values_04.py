@@ -55,12 +55,13 @@ def test_exchanges_on_the_rival():
     tree = costed(RIVAL)
     changes = sorted((float(tree.exchange(*p).abl - tree.abl), p) for p in combinations(FIVE, 2))
     assert (changes[0], changes[-1]) == ((-0.4, ("b", "e")), (0.15, ("c", "e")))
+    assert float(tree.abl - tree.merge("d", "b").abl) == 0.43
     dealt = (dict(zip(order, tree.code.values())) for order in permutations(FIVE))
     assert min(hk.abl(code, FIVE) for code in dealt) == 2.34
 
 
 def test_the_scene_of_the_induction():
-    for tree in costed([["c", ["e", "d"]], ["b", "a"]]), costed([["a", ["e", "d"]], ["b", "c"]]):
+    for tree in costed([["c", ["e", "d"]], ["b", "a"]]), costed(["a", ["b", ["c", ["e", "d"]]]]):
         assert tree.abl - tree.merge("e", "d").abl == Fraction(23, 100)
     assert hk.tree_from_code(hk.huffman_code(FIVE)) == [["c", ["e", "d"]], ["b", "a"]]
 
@@ -97,12 +98,11 @@ def test_some_optimal_tree_is_not_every_one():
 def test_the_descent_on_english():
     counts = hk.frequencies(english())
     fixed = hk.shorten(hk.fixed_length_code(sorted(counts)))
-    for code in hk.shannon_fano_code(counts), fixed:
+    scrambled = dict(zip(sorted(counts, reverse=True), hk.shannon_fano_code(counts).values()))
+    for code in fixed, scrambled:
         costs = [tree.abl + tree.set_aside for tree in towards_huffman(code, counts)]
         assert all(a >= b for a, b in pairwise(costs))
         assert float(costs[-1]) == hk.abl(hk.huffman_code(counts), counts)
-    fano = hk.abl(hk.shannon_fano_code(counts), counts)
-    assert costs[0] > fano + 1 and 0 < fano - costs[-1] < 0.1
 
 
 def test_descent_needs_a_full_tree():
@@ -127,3 +127,20 @@ def test_four_fifths_of_the_points_are_automatic():
     graded = [cell for cell in read_cells("04_optimality") if "points" in cell.metadata]
     automatic = sum(cell.metadata["points"] for cell in graded if role_of(cell)[0] == "check")
     assert automatic >= 0.8 * sum(cell.metadata["points"] for cell in graded)
+
+
+@pytest.mark.parametrize(
+    "junk",
+    [None, 0, "a", math.nan, [], {}, ["a", {}], ["a", "b"], [1, 2, 3], ("ω", {"ω": "x"}), [[], []]],
+    ids=repr,
+)
+def test_junk_earns_nothing_and_crashes_nothing(junk):
+    def constant(*_):
+        return junk
+
+    functions = dict.fromkeys(["contract_node", "exchange_leaves", "bring_together"], constant)
+    others = {"merge_and_expand": (constant, constant), "deepest_flaw": dict(step=junk, tree=junk)}
+    for name, answer in (functions | others).items():
+        verdict = judge(name, answer, "seed")
+        assert verdict.credit == 0 and verdict.failure.describe(name)
+        assert all(picture.html() for picture in verdict.failure.pictures())
