@@ -23,7 +23,7 @@ from collections import deque
 
 import huffkit
 from huffkit import check
-from huffkit.data import english
+from huffkit.draw.contest import draw_english_contest
 from huffkit.draw.costs import draw_sizes
 from huffkit.draw.cuts import draw_cut_choices, draw_fano_cuts
 from huffkit.draw.forest import draw_heap, draw_two_queues
@@ -778,15 +778,11 @@ text_duel(
 # And here is a whole book's worth: Python's reference manual, a few hundred thousand characters.
 
 # %%
-manual = huffkit.frequencies(english())
-
-draw_sizes(
+draw_english_contest(
     {
-        "one byte each": 8,
-        "Shannon": huffkit.abl(huffkit.shannon_code(manual), manual),
-        "Shannon-Fano": huffkit.abl(huffkit.shannon_fano_code(manual), manual),
-        "Huffman": huffkit.abl(huffkit.huffman_code(manual), manual),
-        "entropy": huffkit.entropy(manual),
+        "Shannon": huffkit.shannon_code,
+        "Shannon-Fano": huffkit.shannon_fano_code,
+        "Huffman": huffkit.huffman_code,
     }
 )
 

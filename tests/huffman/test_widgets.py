@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import huffkit
 from huffkit.checks.inputs import lettered, symbols
+from huffkit.draw.contest import draw_english_contest
 from huffkit.draw.cuts import draw_cut_choices, draw_fano_cuts
 from huffkit.draw.forest import draw_heap, draw_two_queues, huffman_forests
 from huffkit.widgets.duel import text_duel, weights_duel
@@ -67,6 +68,15 @@ def test_odd_symbols_are_drawn_as_text_and_bad_weights_refused(make):
     for weights, cause in [({}, "empty"), ({"a": 1, "b": 0}, "zero"), (lettered([1] * 99), "99")]:
         with pytest.raises(ValueError, match=cause):
             make(weights)
+
+
+def test_the_contest_builds_no_code_until_it_is_shown():
+    seen = []
+    picture = draw_english_contest(
+        {"fixed": lambda w: seen.append(w) or huffkit.fixed_length_code(w)}
+    )
+    assert not seen
+    assert "fixed: 7.00" in picture.html()
 
 
 def test_stepper():

@@ -344,6 +344,7 @@ WRONG = {
     ],
     "huffman_code": [
         (comparing_trees, "two weights tie"),
+        (lambda w: by_heap({x: w[x] for x in sorted(w)}), "the symbols themselves are compared"),
         (partial(by_prefixing, lone=""), "give it one bit"),
         (lambda w: by_heap(w) if len(w) > 1 else {}, "a lone symbol needs a case"),
         (unary, "3 bits in all; 2 are possible"),

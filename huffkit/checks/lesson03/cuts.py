@@ -100,7 +100,7 @@ def _pictures(code: Code, weights: Weights, path: str) -> list[Picture]:
     if not drawable(code):
         return []
     return [
-        draw_tree(code, weights, title="yours, with the split marked", marks={path: RED}),
+        draw_tree(code, weights, title="yours", marks={path: RED}),
         draw_tree(shannon_fano_code(weights), weights, title="by Fano's rule"),
     ]
 

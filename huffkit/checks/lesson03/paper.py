@@ -29,10 +29,16 @@ TO_CUT = lettered([6, 20, 3, 12, 9, 14])
 TO_MERGE = lettered([9, 2, 16, 5, 6, 12])
 TIED = lettered([1, 2, 3, 3, 6, 6])
 
+_NO_CODEWORDS = "is not answered yet: give every symbol a codeword in place of its three dots"
+
+
+def _has_blanks(code: object) -> bool:
+    return isinstance(code, Mapping) and any(word is ... for word in code.values())
+
 
 def _code(answer: object, weights: Weights) -> Code:
-    if isinstance(answer, Mapping) and any(word is ... for word in answer.values()):
-        raise Unanswered("is not answered yet: put a codeword in place of each ...")
+    if _has_blanks(answer):
+        raise Unanswered(_NO_CODEWORDS)
     return as_prefix_code(answer, weights)
 
 
@@ -107,6 +113,8 @@ def _verify_two_codes(answer: object) -> None:
                 pictures=lambda: trees(TIED, {"yours": code}),
             )
 
+    if isinstance(answer, Mapping) and answer and all(map(_has_blanks, answer.values())):
+        raise Unanswered(_NO_CODEWORDS)
     parts({"shallow": optimal, "deep": optimal})(answer)
     assert isinstance(answer, Mapping)
     codes = {name: _code(answer[name], TIED) for name in ("shallow", "deep")}

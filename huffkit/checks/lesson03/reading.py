@@ -58,6 +58,8 @@ def _why_crashed(call: Guarded, error: BaseException, weights: Weights) -> str:
                 "two weights tie, so Python goes on to compare the symbols or trees beside them; "
                 "compare by weight alone, or put a serial number after the weight"
             )
+        if _works(call, _renamed(weights)):
+            return "the symbols themselves are compared; they may be of kinds that have no order"
     elif len(weights) == 1 and _works(call, {"a": 1, "b": 2}):
         return "a lone symbol needs a case of its own"
     return _why_these_symbols(call, weights)
@@ -98,8 +100,8 @@ def _why_these_symbols(call: Guarded, weights: Weights) -> str:
             "a test like `if symbol:`, or joining symbols into a string, loses it"
         )
     return (
-        "it works when the symbols are single letters, so a symbol is being taken for a node "
-        "or a group; a symbol may itself be a number, a longer string or a tuple"
+        "the same weights work with single letters; a symbol may also be a number, a longer "
+        "string or a tuple, and must not be taken for a node or a group"
     )
 
 
