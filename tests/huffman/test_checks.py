@@ -70,6 +70,19 @@ def test_the_message_for_a_misplaced_node_draws_both_trees():
     ]
 
 
+@pytest.mark.parametrize(
+    ("wrong", "right", "values", "costs"),
+    [
+        (samples.unary, samples.by_heap, [1, 1], (3, 2)),
+        (partial(samples.fano, cut=samples.beyond_half), samples.fano, [2, 1, 1], (7, 6)),
+        (partial(samples.fano, cut=samples.passing_half), samples.fano, [2, 2, 1], (9, 8)),
+    ],
+)
+def test_the_smallest_inputs_that_show_the_usual_mistakes(wrong, right, values, costs):
+    weights = lettered(values)
+    assert (bits(wrong(weights), weights), bits(right(weights), weights)) == costs
+
+
 def test_the_paper_cut_never_draws_the_answer():
     failure = judge("fano_by_hand", samples.code("110 00 111 100 101 01")).failure
     assert [picture.alt[:5] for picture in failure.pictures()] == ["yours"]

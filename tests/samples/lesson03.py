@@ -347,7 +347,7 @@ WRONG = {
         (lambda w: by_heap({x: w[x] for x in sorted(w)}), "the symbols themselves are compared"),
         (partial(by_prefixing, lone=""), "give it one bit"),
         (lambda w: by_heap(w) if len(w) > 1 else {}, "a lone symbol needs a case"),
-        (unary, "3 bits in all; 2 are possible"),
+        (unary, "4 bits in all; 3 are possible"),
         (unary, "for each place in the ranking"),
         (partial(by_list, put=in_front), "9 bits in all; 8 are possible"),
         (partial(by_list, put=in_front), "went to the front of the queue"),
