@@ -1,7 +1,8 @@
 """Mutations of every model solution, run against the checks: python -m tools.mutants [LESSON...].
 
-A mutant that passes the visible check survives. It must be listed in equivalent_mutants.toml with
-the reason why it is still a right answer; otherwise the check is too weak and this run fails.
+A mutant that passes the visible check survives. Unless it is still a right answer, the check is too
+weak and this run fails. equivalent_mutants/LESSON.toml lists the right ones, in a table for each
+exercise: "the change" = "why it is still right".
 """
 
 import ast
@@ -21,7 +22,7 @@ from huffkit.checks.failure import Wrong
 from huffkit.checks.guard import attempt
 from tools.solutions import answer_from, cells_with
 
-EQUIVALENT = Path(__file__).with_name("equivalent_mutants.toml")
+EQUIVALENT = Path(__file__).with_name("equivalent_mutants")
 OPERATORS = {
     ast.Add: [ast.Sub],
     ast.Sub: [ast.Add],
@@ -130,10 +131,11 @@ def survivors(job: tuple[str, str]) -> tuple[int, list[str]]:
 
 
 def main(lessons: list[str]) -> int:
-    excused = tomllib.loads(EQUIVALENT.read_text(encoding="utf-8"))
     rows, faults = [], []
     with ProcessPoolExecutor(2) as pool:
         for lesson in lessons:
+            path = EQUIVALENT / f"{lesson}.toml"
+            excused = tomllib.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
             names = list(cells_with(lesson, "check"))
             results = dict(zip(names, pool.map(survivors, [(lesson, name) for name in names])))
             total = alive = known = 0
