@@ -4,6 +4,7 @@ huffkit gets a list of tuples, and its time includes checking them. SciPy gets a
 """
 
 import math
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -44,7 +45,7 @@ def speed(kind: str, array: Array) -> list[object]:
 
 def memory(n: int) -> list[float]:
     array, labels = uniform(n, 2), [i % K for i in range(n)]
-    jobs = [
+    jobs: list[Callable[[], object]] = [
         partial(max_spacing_clusters, array, K),
         partial(spacing, array, labels),
         partial(by_scipy, array),

@@ -11,8 +11,8 @@
 #
 # There are 9,330 ways to divide ten farms into three zones. For a hundred farms the number has 47
 # digits. By the end of this lesson you will be able to find the best one in a blink, with a greedy
-# rule that was invented for laying cables, and to prove that nothing beats it. You will also know
-# when not to use it.
+# rule that also plans cable networks, and to prove that nothing beats it. You will also know when
+# not to use it.
 
 # %% given="setup"
 import math
@@ -35,11 +35,9 @@ Point = tuple[float, ...]  # coordinates, such as (3, 4)
 Edge = tuple[int, int, float]  # two vertices and a weight, such as (0, 2, 7.5)
 
 # %%
-farms = {
-    "A": (0, 1), "B": (1, 3), "C": (3, 4), "D": (6, 4), "E": (8, 5),
-    "F": (10, 4), "G": (5, 0), "H": (7, -1), "I": (12, 0), "J": (13, 1),
-}  # fmt: skip
-farm_points, farm_names = list(farms.values()), list(farms)
+farm_names = "ABCDEFGHIJ"
+farm_points = [(0, 0), (1, 3), (3, 4), (6, 4), (8, 6), (10, 6), (5, 0), (8, -2), (13, 1), (14, 2)]
+farms = dict(zip(farm_names, farm_points))
 
 draw_clusters(farm_points, names=farm_names, title="ten farms")
 
@@ -67,9 +65,9 @@ side_by_side(
 )
 
 # %% [markdown]
-# The first plan looks tidier, but it separates the neighbours E and F. The second is much safer,
-# although A and F share a zone and are far apart. Spacing pays no attention to distances *inside* a
-# cluster. Our problem is to find a $k$-clustering of **maximum spacing**.
+# The first plan has zones of even size, but it separates the neighbours E and F. The second is much
+# safer, although A and F share a zone and are far apart. Spacing pays no attention to distances
+# *inside* a cluster. Our problem is to find a $k$-clustering of **maximum spacing**.
 #
 # ### Exercise 1: `spacing_by_hand` (2 points)
 #
@@ -114,7 +112,8 @@ check("spacing_by_hand", spacing_by_hand)
 #   line, `(3, 4)` in a plane, or longer. Two points may be equal and still have different labels.
 # - The labels are any ints, or strings.
 # - With only one cluster there is no pair to measure. Return `math.inf`, infinity.
-# - Don't round the result, and don't call `huffkit.spacing` or the code behind it.
+# - Don't round the result, and don't call `huffkit.spacing` or anything else in
+#   `huffkit.clustering`.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -155,14 +154,12 @@ check("spacing", spacing)
 #
 # Seven villages want to be connected by cable. Some pairs can be linked, each at its own cost. This
 # is a **weighted graph**: the villages are its **vertices**, the possible links its **edges**, and
-# the costs their **weights**. A **path** is a route along edges that repeats no vertex, and a
-# **cycle** is such a route that ends back at its start, without using an edge twice.
+# the costs their **weights**. A **path** is a route along edges that repeats no vertex. Add one
+# more edge, from its end back to its start, and you have a **cycle**.
 
 # %%
-cables = [
-    ("A", "B", 3), ("A", "C", 5), ("B", "C", 4), ("B", "D", 9), ("B", "E", 12), ("C", "D", 8),
-    ("C", "F", 11), ("D", "E", 10), ("D", "F", 6), ("E", "F", 7), ("E", "G", 1), ("F", "G", 2),
-]  # fmt: skip
+costs = dict(AB=3, AC=5, BC=4, BD=9, BE=12, CD=8, CF=11, DE=10, DF=6, EF=7, EG=1, FG=2)
+cables = [(u, v, cost) for (u, v), cost in costs.items()]
 villages = dict(A=(0, 1), B=(1, 2), C=(1, 0), D=(2, 1), E=(3, 2), F=(3, 0), G=(4, 1))
 
 draw_graph(cables, villages, title="what each cable would cost")
@@ -170,9 +167,9 @@ draw_graph(cables, villages, title="what each cable would cost")
 # %% [markdown]
 # The network must be **connected**, with a path between any two villages. It has no use for a
 # cycle, since any one edge of a cycle could go. Edges that connect all $n$ vertices and hold no
-# cycle are a **spanning tree**. There are always $n - 1$ of them, and they give exactly one path
-# between any two vertices. A spanning tree of least total weight is a **minimum spanning tree**, or
-# **MST**.
+# cycle are a **spanning tree**. It has exactly one path between any two vertices, and $n - 1$
+# edges; and any $n - 1$ edges that connect all the vertices are a spanning tree. One of least total
+# weight is a **minimum spanning tree**, or **MST**.
 #
 # **Kruskal's algorithm** builds one. It starts with no edges and keeps some, one at a time.
 # Vertices that the kept edges connect form a **component**; at first each vertex is alone in one.
@@ -210,10 +207,8 @@ kruskal_explorer(cables, villages)
 # </details>
 
 # %%
-roads = [
-    ("P", "Q", 2), ("P", "S", 7), ("Q", "R", 11), ("Q", "S", 6), ("Q", "T", 9),
-    ("R", "T", 5), ("R", "U", 3), ("S", "T", 8), ("T", "U", 4),
-]  # fmt: skip
+tolls = dict(PQ=2, PS=7, QR=11, QS=6, QT=9, RT=5, RU=3, ST=8, TU=4)
+roads = [(u, v, toll) for (u, v), toll in tolls.items()]
 towns = dict(P=(0, 1), Q=(1, 2), R=(3, 2), S=(1, 0), T=(3, 0), U=(4, 1))
 
 draw_graph(roads, towns, size=(320, 160))
@@ -244,13 +239,14 @@ check("kruskal_by_hand", kruskal_by_hand)
 
 # %%
 sides = dict(A=0, B=0, C=0, D=1, E=1, F=1, G=1)
+cut = {"groups": sides, "border": ("B", "D")}
 both = [("A", "B", 3), ("B", "C", 4), ("D", "F", 6), ("E", "G", 1), ("F", "G", 2)]
 before = {"kept": [*both, ("B", "D", 9)], "suspect": [("C", "D", 8)]}
 after = {"kept": both, "marked": [("C", "D", 8)]}
 
 side_by_side(
-    draw_graph(cables, villages, looks=before, groups=sides, title="without CD: weight 25"),
-    draw_graph(cables, villages, looks=after, groups=sides, title="CD in, BD out: weight 24"),
+    draw_graph(cables, villages, looks=before, **cut, title="without CD: weight 25"),
+    draw_graph(cables, villages, looks=after, **cut, title="CD in, BD out: weight 24"),
 )
 
 # %% [markdown]
@@ -365,7 +361,7 @@ side_by_side(
 #   `(a, a)`.
 # - Keep the trees shallow. On 500 items and 500 pairs, your function may run at most 80,000 lines
 #   of Python, counting a line each time that it runs. Union by size needs about a tenth of that.
-# - Use nothing from `huffkit.spanning` (that is where `UnionFind` is from), networkx or SciPy.
+# - Use nothing from networkx, SciPy or `huffkit.spanning`, which has a ready-made `UnionFind`.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -500,8 +496,8 @@ print("the tree's path from A to E:", nx.shortest_path(cheapest, "A", "E"))
 # from the other end: **build the MST, and cut its $k - 1$ longest edges**.
 #
 # One tree thus holds the answer for every $k$. A **dendrogram** shows them all. The points stand
-# along the bottom, and each merge is a bar at the height of its edge's length. A level line across
-# it meets one branch for each cluster.
+# along the bottom, and each merge is a bar at the height of its edge's length. A level line between
+# the bars meets one branch for each cluster.
 #
 # **Predict, then slide.** The cut edges are dashed, and the shortest of them is red. As $k$ grows,
 # can the spacing ever rise? Can two farms that have been separated come together again?
@@ -532,7 +528,7 @@ cluster_explorer(sample_points.blobs(80, [(0, 0), (4, 0.5), (1.5, 4), (8, 4.5)])
 # - Use exactly $k$ different labels, even if that means separating equal points. They may have any
 #   values, such as ints or strings. If several clusterings are best, any of them will do.
 # - You may use `UnionFind`, and any spanning tree function, yours or a library's. Don't call
-#   `huffkit.max_spacing_clusters`, `huffkit.spacing` or the code behind them, or anything in
+#   `huffkit.max_spacing_clusters`, `huffkit.spacing`, or anything else in `huffkit.clustering`,
 #   `scipy.cluster` or `sklearn.cluster`.
 #
 # <details><summary>Hint 1</summary>
@@ -594,9 +590,10 @@ cluster_explorer(sample_points.rings(), k=2, your_clusters=max_spacing_clusters)
 # stops with {0, 1, 2} and {5}, at spacing 3. A **rival** clustering might try {0, 1} and {2, 5}.
 # But that separates the two ends of a kept edge, and its spacing is only 1.
 #
-# Is every rival caught like this? Suppose that it separates two points, $p$ and $q$, from one of
+# Is every rival caught like this? Say that a rival **splits** an edge if it gives the edge's two
+# ends different labels. Suppose that it separates two points, $p$ and $q$, that share one of
 # Kruskal's clusters. That alone proves little, for they may be far apart, like farms A and F. But
-# look at the plan "west to east" along the kept edges between those two.
+# follow the kept edges from A to F, with the plan "west to east" as the rival.
 
 # %%
 ridge = [(u, v, round(math.dist(farms[u], farms[v]), 1)) for u, v in pairwise("ABCDEF")]
@@ -609,12 +606,11 @@ draw_graph(
     groups=zone,
     captions={farm: f"zone {zone[farm]}" for farm in farms},
     title="the rival splits the thick edges",
-    size=(520, 210),
+    size=(440, 240),
 )
 
 # %% [markdown]
-# The walk starts in one zone and ends in another, so somewhere it must step over a border. We say
-# that the rival **splits** an edge if it gives the edge's two ends different labels.
+# The walk starts in one zone and ends in another, so somewhere it must step over a border.
 #
 # ### Exercise 8: `split_edge` (2 points)
 #
@@ -665,7 +661,7 @@ check("split_edge", split_edge)
 # %% [markdown]
 # ### Exercise 9: `spacing_proof` (3 points)
 #
-# Assemble a proof of the spacing theorem. Let $C$ be the $k$-clustering at which Kruskal stops, and
+# Assemble a proof of the spacing theorem. Let $Z$ be the $k$-clustering at which Kruskal stops, and
 # $s$ its spacing. Let $R$ be any *other* $k$-clustering of the same points. You must show that the
 # spacing of $R$ is at most $s$.
 #
@@ -688,33 +684,33 @@ check("split_edge", split_edge)
 
 # %% key="spacing_proof"
 KEY = {
-    "claim": "Kruskal's k-clustering C has spacing s. Any other one, R, has spacing at most s.",
+    "claim": "Kruskal's k-clustering Z has spacing s. Any other one, R, has spacing at most s.",
     "setup": (
         "from huffkit import spacing\n"
         "from huffkit.draw.clusters import draw_clusters\n"
-        "def show(xs, C, R):\n"
+        "def show(xs, Z, R):\n"
         "    points, names = [(x,) for x in xs], [str(x) for x in xs]\n"
         "    return [draw_clusters(points, labels, names=names, title=title, size=(260, 40))\n"
-        "            for title, labels in (('C', C), ('R', R))]\n"
+        "            for title, labels in (('Z', Z), ('R', R))]\n"
         "def gap(xs, labels):\n"
         "    return spacing([(x,) for x in xs], labels)\n"
-        "def fits(xs, C, R):\n"
+        "def fits(xs, Z, R):\n"
         "    from huffkit import max_spacing_clusters\n"
         "    best = max_spacing_clusters([(x,) for x in xs], len(set(R)))\n"
-        "    return C == best and C != R\n"
+        "    return Z == best and Z != R\n"
     ),
     "steps": {
         "within": {
-            "says": "If each cluster of C lay within one cluster of R, then R would be C, "
+            "says": "If each cluster of Z lay within one cluster of R, then R would be Z, "
             "since both have exactly k clusters.",
         },
         "pair": {
-            "says": "Some cluster of C holds two points, call them p and q, that R separates.",
+            "says": "Some cluster of Z holds two points, call them p and q, that R separates.",
             "needs": "within",
-            "early": "nothing yet says why R must break up a cluster of C",
+            "early": "nothing yet says why R must break up a cluster of Z",
         },
         "path": {
-            "says": "Clusters of C are components, so a path of kept edges leads from p to q.",
+            "says": "Clusters of Z are components, so a path of kept edges leads from p to q.",
             "needs": "pair",
             "early": "p and q have not been introduced",
         },
@@ -729,11 +725,11 @@ KEY = {
             "early": "e has not been introduced",
         },
         "gap": {
-            "says": "Let g be a shortest edge between different clusters of C. Its length is s.",
+            "says": "Let g be a shortest edge between different clusters of Z. Its length is s.",
         },
         "unmet": {
-            "says": "Kruskal stopped before it met g, since each edge that it met now has both "
-            "ends in one cluster of C.",
+            "says": "Kruskal stopped before it met g, since each edge that it did meet has both "
+            "ends in one cluster of Z.",
             "needs": "gap",
             "early": "g has not been introduced",
         },
@@ -751,21 +747,21 @@ KEY = {
             "says": "Kruskal meets edges shortest first, so each kept edge is shorter than s.",
             "false": "lengths can tie: on 0, 1, 2 with k = 2, the kept edge and s are both 1",
             "counterexample": {
-                "let": "xs, C, R = [0, 1, 2], [0, 0, 1], [0, 1, 1]",
-                "given": "fits(xs, C, R)",
-                "claim": "xs[1] - xs[0] < gap(xs, C)",
-                "draw": "show(xs, C, R)[0]",
+                "let": "xs, Z, R = [0, 1, 2], [0, 0, 1], [0, 1, 1]",
+                "given": "fits(xs, Z, R)",
+                "claim": "xs[1] - xs[0] < gap(xs, Z)",
+                "draw": "show(xs, Z, R)[0]",
             },
         },
         "near": {
-            "says": "p and q lie in one cluster of C, so the distance between them is at most s.",
+            "says": "p and q lie in one cluster of Z, so the distance between them is at most s.",
             "false": "a cluster can be long: on 0, 2, 4, 7 with k = 2, s is 3, yet 0 and 4 share "
             "a cluster",
             "counterexample": {
-                "let": "xs, C, R, p, q = [0, 2, 4, 7], [0, 0, 0, 1], [0, 0, 1, 1], 0, 2",
-                "given": "fits(xs, C, R) and C[p] == C[q] and R[p] != R[q]",
-                "claim": "xs[q] - xs[p] <= gap(xs, C)",
-                "draw": "show(xs, C, R)",
+                "let": "xs, Z, R, p, q = [0, 2, 4, 7], [0, 0, 0, 1], [0, 0, 1, 1], 0, 2",
+                "given": "fits(xs, Z, R) and Z[p] == Z[q] and R[p] != R[q]",
+                "claim": "xs[q] - xs[p] <= gap(xs, Z)",
+                "draw": "show(xs, Z, R)",
             },
         },
         "equal": {
@@ -773,31 +769,31 @@ KEY = {
             "false": "R may separate a nearer pair too: on 0, 3, 4, 9, e can run from 0 to 3 while "
             "R also separates 3 from 4",
             "counterexample": {
-                "let": "xs, C, R = [0, 3, 4, 9], [0, 0, 0, 1], [0, 1, 0, 1]",
-                "given": "fits(xs, C, R) and C[0] == C[1] and R[0] != R[1]",
+                "let": "xs, Z, R = [0, 3, 4, 9], [0, 0, 0, 1], [0, 1, 0, 1]",
+                "given": "fits(xs, Z, R) and Z[0] == Z[1] and R[0] != R[1]",
                 "claim": "gap(xs, R) == xs[1] - xs[0]",
-                "draw": "show(xs, C, R)",
+                "draw": "show(xs, Z, R)",
             },
         },
         "every": {
-            "says": "R is not C, so R breaks up each cluster of C that has two or more points.",
+            "says": "R is not Z, so R breaks up each cluster of Z that has two or more points.",
             "false": "R need break up only one: on 0, 1, 5, 6 it can leave 5 and 6 together",
             "counterexample": {
-                "let": "xs, C, R = [0, 1, 5, 6], [0, 0, 1, 1], [0, 1, 1, 1]",
-                "given": "fits(xs, C, R) and C[2] == C[3]",
+                "let": "xs, Z, R = [0, 1, 5, 6], [0, 0, 1, 1], [0, 1, 1, 1]",
+                "given": "fits(xs, Z, R) and Z[2] == Z[3]",
                 "claim": "R[2] != R[3]",
-                "draw": "show(xs, C, R)",
+                "draw": "show(xs, Z, R)",
             },
         },
         "only": {
             "says": "Therefore the spacing of R is less than s.",
-            "false": "C is a best clustering, but not always the only one: on 0, 1, 2 with k = 2, "
+            "false": "Z is a best clustering, but not always the only one: on 0, 1, 2 with k = 2, "
             "a rival ties",
             "counterexample": {
-                "let": "xs, C, R = [0, 1, 2], [0, 0, 1], [0, 1, 1]",
-                "given": "fits(xs, C, R)",
-                "claim": "gap(xs, R) < gap(xs, C)",
-                "draw": "show(xs, C, R)",
+                "let": "xs, Z, R = [0, 1, 2], [0, 0, 1], [0, 1, 1]",
+                "given": "fits(xs, Z, R)",
+                "claim": "gap(xs, R) < gap(xs, Z)",
+                "draw": "show(xs, Z, R)",
             },
         },
     },
@@ -817,11 +813,11 @@ spacing_proof = "B M A N H E I J L"
 check("spacing_proof", spacing_proof)
 
 # %% [markdown] explain="spacing_proof"
-# If each cluster of $C$ lay within one cluster of $R$, the two would be the same, as both have $k$
-# clusters. So $R$ separates two points $p$ and $q$ of one cluster of $C$. Kept edges lead from $p$
+# If each cluster of $Z$ lay within one cluster of $R$, the two would be the same, as both have $k$
+# clusters. So $R$ separates two points $p$ and $q$ of one cluster of $Z$. Kept edges lead from $p$
 # to $q$, and $R$ splits one of them, $e$. So the spacing of $R$ is at most the length of $e$.
 #
-# Next, take a shortest edge $g$ between clusters of $C$. Kruskal has not met it, or its ends would
+# Next, take a shortest edge $g$ between clusters of $Z$. Kruskal has not met it, or its ends would
 # be in one component. So each kept edge, $e$ included, is no longer than $g$, whose length is $s$.
 # Together:
 #
@@ -941,7 +937,7 @@ draw_forest(strong)
 # %% [markdown]
 # Knowing nothing of the plot, it finds three circles: the one around Valjean, the students of the
 # barricade, and the bishop with his housekeeper. Change the 10 to 9, and one edge chains the
-# students to Valjean's circle. Whose friendship is it?
+# students to Valjean's circle. It is the friendship of Marius and Courfeyrac.
 #
 # Last, the world. The time zone database names some 400 places. We treat them as points in space,
 # on the surface of the globe, and ask for six clusters. **Predict:** will they be the continents?
@@ -950,8 +946,9 @@ draw_forest(strong)
 draw_world(sample_points.places(), k=6)
 
 # %% [markdown]
-# Not at all. Islands and polar settlements are stepping stones that chain the continents together,
-# and the other five clusters go to remote outliers. Both weaknesses are in one picture.
+# Not at all. Follow the kept edges: islands and polar settlements are stepping stones that chain
+# the continents together. The other five clusters go to remote outliers. Both weaknesses are in one
+# picture.
 #
 # ## Recap
 #

@@ -10,12 +10,14 @@ from huffkit.draw.marks import Spot, between, colour_of, fitted, later, mark, ta
 from huffkit.draw.picture import Picture, side_by_side, stack
 from huffkit.draw.sheet import SANS, Sheet
 from huffkit.draw.style import FAINT, INK, MUTED, RED, number, tint, visible
+from huffkit.sample_points import on_globe
 from huffkit.spanning import Edge
 
 Cloud = Sequence[Sequence[float]]
 Method = Callable[[Any, int], Iterable[Hashable]]  # from points and k to labels
 
 MAX_POINTS = 500
+MAP_WIDTH = 690
 
 
 @dataclass(frozen=True)
@@ -66,27 +68,41 @@ def _check_size(n: int) -> None:
         raise ValueError(f"there are {n:,} points; from 1 to {MAX_POINTS} can be drawn")
 
 
-def _by_size(labels: Iterable[Hashable]) -> list[int]:
-    """Any labels as numbers, from 0 for the largest cluster."""
-    labels = list(labels)
-    rank = {label: i for i, (label, _) in enumerate(Counter(labels).most_common())}
-    return [rank[label] for label in labels]
+def _numbered(labels: Iterable[Hashable]) -> list[int]:
+    numbers: dict[Hashable, int] = {}
+    return [numbers.setdefault(label, len(numbers)) for label in labels]
 
 
 def _scatter(
-    sheet: Sheet, points: Cloud, spots: list[Spot], clusters: list[int], names: Sequence[str] = ()
+    sheet: Sheet,
+    points: Cloud,
+    spots: list[Spot],
+    clusters: list[int],
+    names: Sequence[str] = (),
+    lines: Sequence[tuple[int, int]] = (),
 ) -> None:
-    """The marks, and a word on any coordinates that are left out."""
+    """The marks in a frame. A name goes above its point, or below if a line is in the way."""
     size = 6 if len(spots) <= 20 else 3.4 if len(spots) <= 200 else 2.4
-    for spot, cluster in zip(spots, clusters, strict=True):
-        mark(sheet, spot, cluster, size)
+    at: dict[Spot, list[int]] = {}
+    for spot, cluster in dict.fromkeys(zip(spots, clusters, strict=True)):
+        at.setdefault(spot, []).append(cluster)
+    for (x, y), here in at.items():  # equal points of different clusters stand side by side
+        for i, cluster in enumerate(here):
+            mark(sheet, (x + size * (2 * i + 1 - len(here)), y), cluster, size)
     stacked: Counter[Spot] = Counter()
-    for (x, y), name in zip(spots, names):
-        sheet.text(x, y - 17 - 13 * stacked[x, y], visible(name), size=12)
+    for i, ((x, y), name) in enumerate(zip(spots, names)):
+        ends = [spots[u + v - i] for u, v in lines if i in (u, v)]
+        rises = [math.sin(math.atan2(y - far_y, far_x - x)) for far_x, far_y in ends]
+        side = 1 if max(rises, default=0) > max(0.7, -min(rises, default=0)) else -1
+        sheet.text(x, y + side * (17 + 13 * stacked[x, y]), visible(name), size=12)
         stacked[x, y] += 1
     if len(points[0]) > 2:
         low, words = max(y for _, y in spots) + 22, f"2 of {len(points[0])} coordinates shown"
         sheet.text(0, low, words, anchor="start", size=11, colour=MUTED, font=SANS)
+    xs, ys = zip(*sheet.corners)
+    left, top, right, bottom = min(xs) - 10, min(ys) - 10, max(xs) + 10, max(ys) + 10
+    corners = (left, top), (right, top), (right, bottom), (left, bottom), (left, top)
+    sheet.line(*corners, colour=FAINT, width=1)
 
 
 def draw_clusters(
@@ -95,11 +111,11 @@ def draw_clusters(
     *,
     names: Sequence[str] = (),
     title: str = "",
-    size: tuple[float, float] = (340, 220),
+    size: tuple[float, float] = (320, 210),
 ) -> Picture:
     """Points marked by cluster. A red line joins the nearest two with different labels."""
     _check_size(len(points))
-    clusters = [0] * len(points) if labels is None else _by_size(labels)
+    clusters = [0] * len(points) if labels is None else _numbered(labels)
     if len(clusters) != len(points):
         raise ValueError(f"there are {len(points)} points but {len(clusters)} labels")
 
@@ -110,7 +126,7 @@ def draw_clusters(
             gap, i, j = nearest
             sheet.line(spots[i], spots[j], colour=RED, width=3)
             heading = f"{title}{': ' * bool(title)}spacing {gap:.3g}"
-        _scatter(sheet, points, spots, clusters, names)
+        _scatter(sheet, points, spots, clusters, names, [nearest[1:]] if nearest else [])
         if heading:
             sheet.title(heading)
         return sheet
@@ -129,7 +145,7 @@ def _sizes(clusters: list[int]) -> str:
 
 def draw_cut_tree(tree: Linkage, k: int, names: Sequence[str] = ()) -> Picture:
     """The tree without its k - 1 heaviest edges. They are dashed, and the lightest is red."""
-    sheet, spots, clusters = Sheet(), fitted(tree.points, 330, 240), tree.labels(k)
+    sheet, spots, clusters = Sheet(), fitted(tree.points, 310, 220), tree.labels(k)
     cut = [tree.edges[i] for i in tree.cut(k)]
     for u, v, _ in tree.edges:
         if clusters[u] == clusters[v]:
@@ -138,12 +154,11 @@ def draw_cut_tree(tree: Linkage, k: int, names: Sequence[str] = ()) -> Picture:
         sheet.line(spots[u], spots[v], colour=INK, dashed=True)
     for u, v, _ in cut[-1:]:
         sheet.line(spots[u], spots[v], colour=RED, width=4, dashed=True)
-    _scatter(sheet, tree.points, spots, clusters, names)
+    _scatter(sheet, tree.points, spots, clusters, names, [edge[:2] for edge in tree.edges])
     for u, v, weight in cut:
         if math.dist(spots[u], spots[v]) > 60:
             tag(sheet, between(spots[u], spots[v]), f"{weight:.3g}", bold=True)
     heading = f"k = {k}: spacing {f'{cut[-1][2]:.3g}' if cut else 'infinite'}"
-    sheet.reserve(-8, -8, 338, 0)
     sheet.title(heading)
     lengths = ", ".join(f"{weight:.3g}" for _, _, weight in cut) or "none"
     return sheet.picture(f"A spanning tree at {heading}; {_sizes(clusters)}; edges cut: {lengths}.")
@@ -194,9 +209,9 @@ def draw_methods(cases: Mapping[str, tuple[Cloud, int]], methods: Mapping[str, M
         _check_size(len(points))
 
         def draw() -> Sheet:
-            sheet, clusters = Sheet(), _by_size(methods[name](points, k))
+            sheet, clusters = Sheet(), _numbered(methods[name](points, k))
             _scatter(sheet, points, fitted(points, 290, 170), clusters)
-            sheet.reserve(-6, -6, 296, 0)
+            sheet.reserve(-16, 0, 306, 0)
             sheet.title(f"{case}: {name}")
             return sheet
 
@@ -209,12 +224,17 @@ def draw_world(places: Mapping[str, Spot], k: int) -> Picture:
     """Places by longitude and latitude, in the k clusters of maximum spacing on the globe."""
 
     def draw() -> Sheet:
-        from huffkit.clustering import max_spacing_clusters
-        from huffkit.sample_points import on_globe
+        from huffkit.clustering import check_k
 
-        clusters = _by_size(max_spacing_clusters(map(on_globe, places.values()), k))
-        sheet, spots = Sheet(), [(1.9 * x, -1.9 * y) for x, y in places.values()]
-        sheet.box(0, 0, 1.9 * 360 + 12, 1.9 * 180 + 12, edge=FAINT)
+        tree = linkage(map(on_globe, places.values()))
+        check_k(k, len(places))
+        clusters = tree.labels(k)
+        sheet, degree = Sheet(), MAP_WIDTH / 360
+        spots = [(degree * x, -degree * y) for x, y in places.values()]
+        sheet.box(0, 0, MAP_WIDTH, MAP_WIDTH / 2, edge=FAINT)
+        for u, v, _ in tree.edges:
+            if clusters[u] == clusters[v]:
+                _map_line(sheet, spots[u], spots[v], tint(colour_of(clusters[u]), 0.5))
         for spot, cluster in zip(spots, clusters):
             mark(sheet, spot, cluster, 4.6 if cluster else 2)
         for cluster, size in sorted(Counter(clusters).items()):
@@ -226,3 +246,15 @@ def draw_world(places: Mapping[str, Spot], k: int) -> Picture:
         return sheet
 
     return later(f"A map of {len(places)} places in {k} clusters, with the size of each.", draw)
+
+
+def _map_line(sheet: Sheet, a: Spot, b: Spot, colour: str) -> None:
+    """A line the short way round, which may leave one side of the map and enter the other."""
+    west, east = sorted([a, b])
+    apart, side = east[0] - west[0], MAP_WIDTH / 2
+    if apart <= side:
+        sheet.line(west, east, colour=colour)
+        return
+    _, y = between(west, east, (west[0] + side) / (MAP_WIDTH - apart or 1))
+    sheet.line(west, (-side, y), colour=colour)
+    sheet.line(east, (side, y), colour=colour)

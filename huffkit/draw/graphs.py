@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from huffkit.draw.marks import Spot, between, colour_of, fitted, tag
 from huffkit.draw.picture import Picture
 from huffkit.draw.sheet import SANS, Sheet, text_width
-from huffkit.draw.style import BLUE, FAINT, INK, MUTED, PAPER, RED, number, tint, visible
+from huffkit.draw.style import BLUE, FAINT, INK, MUTED, PAPER, PURPLE, RED, number, tint, visible
 
 Link: TypeAlias = tuple[Any, Any, float]  # an edge between vertices of any kind
 Places: TypeAlias = Mapping[Any, Sequence[float]]
@@ -47,13 +47,15 @@ def draw_graph(
     looks: Mapping[str, Collection[Link]] | None = None,
     groups: Mapping[Any, int] | None = None,
     captions: Mapping[Any, str] | None = None,
+    border: tuple[Any, Any] | None = None,
     title: str = "",
     size: tuple[float, float] = (380, 200),
 ) -> Picture:
     """A graph with its vertices at `places`, or else on a circle.
 
     `looks` lists edges under the names in LOOKS. `groups` gives vertices a colour by number,
-    and `captions` a few words below them.
+    and `captions` a few words beside them. `border` is two vertices: an upright line marks a
+    cut between them, nearer to the first.
     """
     vertices = vertices_of(edges) if places is None else list(places)
     if not vertices:
@@ -67,6 +69,13 @@ def draw_graph(
     spot = dict(zip(vertices, fitted([places[v] for v in vertices], *size)))
     sheet, states = Sheet(), _states(edges, looks or {})
     routes = _routes(edges, spot)
+    if border:
+        x, low = (
+            between(spot[border[0]], spot[border[1]], 0.27)[0],
+            max(y for _, y in spot.values()),
+        )
+        sheet.line((x, -16), (x, low + 18), colour=tint(PURPLE, 0.6), width=6)
+        sheet.text(x, low + 30, "the cut", size=12, font=SANS)
     for route, state in zip(routes, states):
         colour, width, dashed = LOOKS[state]
         sheet.line(*route, colour=colour, width=width, dashed=dashed)
@@ -76,7 +85,8 @@ def draw_graph(
     for v in vertices:
         _vertex(sheet, spot[v], v, (groups or {}).get(v))
         if captions and v in captions:
-            tag(sheet, (spot[v][0], spot[v][1] + 24), captions[v])
+            pull = sum(spot[a][1] + spot[b][1] - 2 * spot[v][1] for a, b, _ in edges if v in (a, b))
+            tag(sheet, (spot[v][0], spot[v][1] + (-24 if pull > 0 else 24)), captions[v])
     if title:
         sheet.title(title)
     listed = ", ".join(
@@ -119,8 +129,19 @@ def _routes(edges: Sequence[Link], spot: Mapping[Any, Spot]) -> list[list[Spot]]
         options = [between(a, b, part) for part in (0.5, 0.35, 0.65, 0.25, 0.75)]
         options = [(x + bend * (a[1] - b[1]), y + bend * (b[0] - a[0])) for x, y in options]
         used = [*spot.values(), *(route[len(route) // 2] for route in routes)]
-        routes.append([a, max(options, key=lambda s: min(24, *(math.dist(s, t) for t in used))), b])
+        others = [(spot[x], spot[y]) for x, y, _ in edges if {x, y} != {u, v}]
+        routes.append([a, max(options, key=lambda option: _room(option, used, others)), b])
     return routes
+
+
+def _room(label: Spot, used: list[Spot], lines: list[tuple[Spot, Spot]]) -> float:
+    """How clear a label would be of other labels and lines, up to all that it needs."""
+    gaps = [math.dist(label, spot) for spot in used]
+    for a, b in lines:
+        along = (label[0] - a[0]) * (b[0] - a[0]) + (label[1] - a[1]) * (b[1] - a[1])
+        part = min(1, max(0, along / (math.dist(a, b) ** 2 or 1)))
+        gaps.append(2 * math.dist(label, between(a, b, part)))
+    return min(24, *gaps)
 
 
 def _vertex(sheet: Sheet, spot: Spot, vertex: object, group: int | None) -> None:

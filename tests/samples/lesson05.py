@@ -67,7 +67,6 @@ def spacing_from_merges(offset):
 
 
 def spacing_by_identity(points, labels):
-    labels = [int(str(x)) if isinstance(x, int) else x for x in labels]
     return least(d for i, j, d in all_edges(points) if labels[i] is not labels[j])
 
 

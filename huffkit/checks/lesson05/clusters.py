@@ -27,7 +27,7 @@ from huffkit.spanning import Edge
 
 Metric = Callable[[Sequence[float], Sequence[float]], float]
 
-_LIBRARY = ["huffkit.clustering", "huffkit.frontier"]
+_LIBRARY = ["huffkit.clustering"]
 _WANTED = "a list with one label for each point"
 _FLAT = "only the first two coordinates are used"
 _BLOCKS = "the differences in each coordinate are added up, which is not the straight-line distance"
@@ -91,10 +91,10 @@ def spacing_slips(points: Cloud, labels: Sequence[Any]) -> dict[str, float]:
             inside, default=math.inf
         ),
         "this is the largest distance between clusters, not the least": max(apart, default=0),
-        "this is the last distance that was merged, and it lies inside a cluster": (
+        "this is the last distance that was merged; the spacing is measured between clusters": (
             gaps[merges - 1] if merges else 0
         ),
-        "this is the next distance after the last merge, but that pair may lie inside a cluster": (
+        "this is the next distance after the last merge, whatever the labels of that pair are": (
             [*gaps, math.inf][merges]
         ),
         "only points that are next to each other in the list are compared": _least(
