@@ -162,7 +162,7 @@ WRONG = {
         (change_by_search, "even where it loses"),
         (
             lambda coins, amount: cashier()(coins, amount) or change_by_search(coins, amount),
-            "None:",
+            "never does",
         ),
         (lambda coins, amount: largest_first(coins, amount)[0], "your own work"),
         (fewest_coins, "your own work"),

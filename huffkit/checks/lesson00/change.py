@@ -56,6 +56,9 @@ def _slips(coins: list[int], amount: int) -> dict[str, list[int] | None]:
         "this finds the fewest coins; the exercise asks for the greedy rule, even where it loses": (
             fewest_coins(coins, amount)
         ),
+        "at a dead end it goes back and tries other coins; a greedy rule never does": (
+            right or fewest_coins(coins, amount)
+        ),
         "it is None every time: is the `return` missing?": None,
     }
     for why, (order, most) in tries.items():
