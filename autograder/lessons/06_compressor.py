@@ -161,8 +161,8 @@ huf.unpack_bits(bytes([92, 224]))
 # The second fault is that your friend doesn't have the code. Huffman's algorithm makes a new one
 # for each file, so the file must bring its own.
 #
-# We could send the count of each letter, and let her run Huffman's algorithm herself. But counts
-# leave ties open. Here are two trees, both optimal for a message with one each of A, E, M and T.
+# We could send each letter's frequency, and let her run Huffman's algorithm herself. But that
+# leaves ties open. Here are two trees, both optimal for a message with one each of A, E, M and T.
 #
 # **Predict:** what does `00011011` say under each?
 
@@ -173,14 +173,17 @@ side_by_side(
 )
 
 # %% [markdown]
-# You sent TEAM and she reads MEAT. Counts would do only if both programs settled every tie in the
-# same way. It is safer to send the tree itself, in a **header** at the front of the file.
+# You sent TEAM and she reads MEAT. Frequencies would do only if both programs settled every tie in
+# the same way. It is safer to send the tree itself, in a **header** at the front of the file.
 #
 # To flatten a tree into a row, visit its nodes in **preorder**: first a node, then all of its left
 # subtree, then all of its right subtree.
 #
 # - At an inner node, write `0`.
 # - At a leaf, write `1` and then its symbol.
+#
+# These marks say what kind of node comes next. They have nothing to do with the 0 for left and the
+# 1 for right on the edges.
 #
 # **Predict** the first four things written for this tree. Then step through it.
 
@@ -212,7 +215,7 @@ header_stepper(["A", ["B", ["C", ["D", "E"]]]])
 # Two questions on paper, with letters written as themselves, as above. Answer each with a string.
 #
 # - `"header"`: what is the header of the tree drawn below?
-# - `"message"`: another file has the header `001S1T01O01P1R` and the count 4. After the count come
+# - `"message"`: another file has the header `001S1T01A01P1R` and the count 4. After the count come
 #   the bits `110101110100000`. What does it say?
 #
 # <details><summary>Hint 1</summary>
@@ -234,7 +237,7 @@ draw_tree({"A": "00", "B": "010", "C": "011", "D": "10", "E": "11"})
 # %% answer="header_by_hand"
 header_by_hand = {"header": ..., "message": ...}
 ### BEGIN SOLUTION
-header_by_hand = {"header": "001A01B1C01D1E", "message": "PORT"}
+header_by_hand = {"header": "001A01B1C01D1E", "message": "PART"}
 ### END SOLUTION
 
 # %% check="header_by_hand" points=2
@@ -243,7 +246,7 @@ check("header_by_hand", header_by_hand)
 # %% [markdown] explain="header_by_hand"
 # The root writes `0`, its left subtree `01A01B1C`, and its right subtree `01D1E`.
 #
-# The second header gives S `00`, T `01`, O `10`, P `110` and R `111`. The bits cut into `110`,
+# The second header gives S `00`, T `01`, A `10`, P `110` and R `111`. The bits cut into `110`,
 # `10`, `111`, `01`, and there we have our four letters. The five zeros left over are padding,
 # though they would spell SS.
 
@@ -359,7 +362,8 @@ check("read_header", read_header)
 # | **padding** | 0 to 7 bits | zeros, up to a whole byte |
 #
 # Here is `ABRACADABRA!` as a finished file. The small numbers above the bits are its bytes, in hex.
-# Notice that the parts take no notice of where a byte ends.
+# A part may begin or end in the middle of a byte. Under the bits, a dot marks an inner node, and a
+# byte that is no printable character is named in hex.
 #
 # **Predict, then try.** Which parts grow if you add another `A`? If you add a `Z`? What is left of
 # the payload if the text is `AAAAAAAA`?
@@ -390,7 +394,7 @@ draw_file(huffkit.compress(b"A" * 1_000_000), "A million As")
 # | Function | Gives |
 # |---|---|
 # | `huffkit.frequencies(data)` | how often each byte occurs: `{97: 2, 98: 1}` for `b"aab"` |
-# | `huffkit.huffman_code(counts)` | an optimal code, in which a lone symbol gets one bit |
+# | `huffkit.huffman_code(weights)` | an optimal code, in which a lone symbol gets one bit |
 # | `huffkit.tree_from_code(code)`, `huffkit.code_from_tree(tree)` | the one from the other |
 # | `huf.pack_bits(bits)`, `huf.unpack_bits(data)` | bytes from bits, and bits from bytes |
 # | `huf.write_header(tree)`, `huf.read_header(bits)` | as in exercises 4 and 5 |
@@ -406,8 +410,8 @@ draw_file(huffkit.compress(b"A" * 1_000_000), "A million As")
 #
 # <details><summary>Hint 1</summary>
 #
-# Go from the data to its counts, to a code, to a tree. Then make three strings of bits, join them,
-# and pack them just once.
+# Go from the data to its frequencies, to a code, to a tree. Then make three strings of bits, join
+# them, and pack them just once.
 #
 # </details>
 # <details><summary>Hint 2</summary>
@@ -645,7 +649,7 @@ compress_or_send()
 # Compression trades the processor's time for the link's, and pays when the link is the slow one.
 #
 # The size hardly matters. Doubling it doubles all the times, so the winner stays the same, unless
-# the file is so small that the header counts.
+# the file is so small that the header makes a difference.
 #
 # ### Exercise 9: `break_even` (2 points)
 #
@@ -700,7 +704,7 @@ rounds = [english().encode()[:20_000]]
 for _ in range(4):
     rounds.append(huffkit.compress(rounds[-1]))
 
-table(["times compressed", "bytes"], [[i, len(blob)] for i, blob in enumerate(rounds)])
+table(["times compressed", "bytes"], [[i, f"{len(blob):,}"] for i, blob in enumerate(rounds)])
 
 # %% [markdown]
 # Only the first round gains much, and soon the file grows. Compressed bytes are all about equally
@@ -717,7 +721,7 @@ draw_pigeonholes()
 # Two different inputs with the same output are a **collision**. Given that output, the decompressor
 # can return only one of them, so the other is lost. A lossless compressor has no collisions.
 #
-# **Theorem.** For any length $N$, no lossless compressor shortens every file of $N$ bytes.
+# **Theorem.** For any length $N \ge 1$, no lossless compressor shortens every file of $N$ bytes.
 #
 # **Proof.** There are $256^N$ files of $N$ bytes. The number of shorter files is
 #
@@ -726,7 +730,7 @@ draw_pigeonholes()
 # which is less than $256^N$. If every file of $N$ bytes became a shorter one, there would be more
 # inputs than outputs, and two inputs would collide. ∎
 #
-# The count says more: fewer than 1 in 255 of those files can shrink by even one byte. Compression
+# The sum says more: fewer than 1 in 255 of the files of $N$ bytes can shrink at all. Compression
 # works because the files that we care about are a tiny and very orderly part of all that there
 # could be.
 #

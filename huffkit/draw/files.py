@@ -164,10 +164,10 @@ def _put_part_names(sheet: Sheet, runs: list[tuple[str, int]]) -> None:
         for x, y, width, _ in spans:
             ends = (x - width / 2 + 2, y + 31), (x + width / 2 - 2, y + 31)
             sheet.line(*ends, colour=COLOURS[part], width=2.5)
-        x, y, width, _ = max(spans, key=lambda span: span[2])
-        narrow = part == "padding" and width < 50  # it ends the file, so there is room to its right
-        anchor, x = ("start", x - width / 2 + 2) if narrow else ("middle", x)
-        sheet.text(x, y + 41, part, size=11, font=SANS, anchor=anchor)
+            if width > text_width(part, 11):
+                sheet.text(x, y + 41, part, size=11, font=SANS)
+            elif at + size == sum(bits for _, bits in runs) and len(spans) == 1:
+                sheet.text(ends[0][0], y + 41, part, size=11, font=SANS, anchor="start")
         at += size
 
 
@@ -182,7 +182,8 @@ def draw_parts(original: int, sizes: Mapping[str, int]) -> Picture:
             colour = COLOURS.get(part, FAINT)
             sheet.box(x + bits * scale / 2, y, bits * scale, 20, fill=colour, edge="none", radius=0)
             x += bits * scale
-        sheet.text(x + 8, y, f"{sum(parts.values()) // 8:,} bytes", anchor="start", bold=True)
+        n = sum(parts.values()) // 8
+        sheet.text(x + 8, y, f"{n:,} byte{'s' * (n != 1)}", anchor="start", bold=True)
     x = -70
     for part, bits in sizes.items():
         label = f"{part} {bits:,} bit{'s' * (bits != 1)}"

@@ -7,7 +7,7 @@ from huffkit.anatomy import part_sizes
 from huffkit.draw.chart import chart
 from huffkit.draw.picture import Picture
 from huffkit.draw.sheet import SANS, Sheet
-from huffkit.draw.style import BLUE, FAINT, GREEN, MUTED, ORANGE, RED, tint
+from huffkit.draw.style import BLUE, FAINT, GREEN, INK, MUTED, ORANGE, RED, SKY, tint
 from huffkit.limits import as_bytes
 from huffkit.weights import frequencies
 
@@ -27,9 +27,9 @@ def draw_short_files(data: bytes) -> Picture:
         payload = [100 * sizes[n]["payload"] / (8 * n) for n in lengths]
         whole = [100 * sum(sizes[n].values()) / (8 * n) for n in lengths]
         axes = figure.subplots()
-        axes.fill_between(lengths, payload, whole, color=BLUE, label="header, count and padding")
-        axes.fill_between(lengths, payload, color=tint(GREEN, 0.5), label="payload")
-        axes.axhline(100, color=MUTED, linestyle="--", label="the original")
+        axes.fill_between(lengths, payload, whole, color=SKY, label="header, count and padding")
+        axes.fill_between(lengths, payload, color=GREEN, label="payload")
+        axes.axhline(100, color=INK, linestyle="--", label="the original")
         axes.set(xscale="log", xlim=(10, len(data)), ylim=(0, None))
         axes.set(xlabel="bytes in the original", ylabel="compressed size, percent")
         axes.xaxis.set_major_formatter("{x:,.0f}")
@@ -46,10 +46,12 @@ def duration(seconds: float) -> str:
     """A time in the unit that suits it.
 
     >>> duration(0.0042), duration(1.5), duration(5400)
-    ('4.2 ms', '1.5 s', '1.5 h')
+    ('4.2 ms', '1.5 s', '90 min')
     """
-    units = [(86400, "days"), (3600, "h"), (60, "min"), (1, "s"), (1e-3, "ms"), (1e-6, "µs")]
-    size, unit = next((pair for pair in units if seconds >= pair[0]), (1e-9, "ns"))
+    units = [(86400, "days"), (3600, "h"), (60, "min")]
+    units = [(size, unit) for size, unit in units if seconds >= 3 * size]
+    fitting = [*units, (1, "s"), (1e-3, "ms"), (1e-6, "µs")]
+    size, unit = next((pair for pair in fitting if seconds >= pair[0]), (1e-9, "ns"))
     return f"{float(f'{seconds / size:.3g}'):g} {unit}"
 
 

@@ -1,6 +1,7 @@
 """Trying a student's compressor on a file of their own."""
 
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -48,6 +49,7 @@ def file_tester(
         except (OSError, RuntimeError) as error:  # RuntimeError: ~somebody has no home folder
             raise ValueError(f"{typed} can't be read: {error}") from None
 
+    @cache  # the still and the live widget share one run
     def sample() -> Picture:
         data = english().encode()[: min(SAMPLE_BYTES, max_bytes)]
         return view("A sample of Python's manual", len(data), lambda: data)
@@ -65,9 +67,15 @@ def file_tester(
             for file in upload.value:
                 show(view, file["name"], len(file["content"]), file["content"].tobytes)
 
+        def on_path(_: object) -> None:
+            if path.value.strip():
+                show(view_path, path.value)
+
         upload.observe(on_upload, "value")
-        path.observe(lambda _: path.value.strip() and show(view_path, path.value), "value")
-        return w.VBox([row(upload, path, w.Label(f"Any kind, up to {max_bytes:,} bytes.")), box])
+        path.observe(on_path, "value")
+        # Jupyter's server drops a message above its own limit, and the kernel never hears of it.
+        limit = f"Any kind, up to {max_bytes:,} bytes. If nothing happens, it was far too large."
+        return w.VBox([row(upload, path, w.Label(limit)), box])
 
     return Explorer(build, sample)
 

@@ -88,8 +88,8 @@ def test_a_damaged_file_is_drawn_as_far_as_it_goes():
 def test_compress_or_send():
     explorer = compress_or_send()
     size, link, processor = controls(explorer, w.SelectionSlider)
-    assert "Compressing first is quicker. Just sending takes 1.67 min" in shown(explorer)
-    assert "take 1.17 min" in shown(explorer)
+    assert "Compressing first is quicker. Just sending takes 100 s" in shown(explorer)
+    assert "take 70 s" in shown(explorer)
     link.value = 1e7
     assert "Just sending is quicker" in shown(explorer)
     processor.value = 1e9

@@ -65,9 +65,9 @@ def test_team_and_meat():
 
 
 def test_the_paper_headers():
-    code = from_letters("001S1T01O01P1R")
-    assert code == {"S": "00", "T": "01", "O": "10", "P": "110", "R": "111"}
-    assert hk.decode("110101110100000"[:-1], code) == "PORTSS"
+    code = from_letters("001S1T01A01P1R")
+    assert code == {"S": "00", "T": "01", "A": "10", "P": "110", "R": "111"}
+    assert hk.decode("110101110100000"[:-1], code) == "PARTSS"
     assert (10 * 5 - 1 + 32 + 15) % 8 == 0
     assert list(from_letters("001A01B1C01D1E").values()) == ["00", "010", "011", "10", "11"]
     assert huf.read_header("0101000001101000010" + "111") == ([65, 66], 19)
@@ -112,7 +112,7 @@ def test_english_breaks_even():
 
 def test_break_even():
     assert [n for n in range(2, 12) if len(hk.compress(b"a".ljust(n))) < n] == [9, 10, 11]
-    assert 60 / 7 == pytest.approx(60 / 30 + 0.65 * 60 / 7 + 60 / 60)
+    assert pytest.approx(60 / 30 + 0.65 * 60 / 7 + 60 / 60) == 60 / 7
 
 
 def test_compressing_again():

@@ -201,7 +201,7 @@ RIGHT = {
         pack_as_one_number,
         lambda bits: bytearray(np.packbits(np.array([*map(int, bits)], np.uint8))),
     ],
-    "header_by_hand": [{"header": "0 0 1A 0 1B 1C 0 1D 1E", "message": b"port"}],
+    "header_by_hand": [{"header": "0 0 1A 0 1B 1C 0 1D 1E", "message": b"part"}],
     "write_header": [header_by_queue, writer()],
     "read_header": [read_by_iterator, read_by_stack],
     "compress": [compress_by_sorting, compressor(build=by_bitarray)],
@@ -235,10 +235,10 @@ WRONG = {
         (huf.pack_bits, "your own work"),
     ],
     "header_by_hand": [
-        ({"header": "001A01B1C01D1E", "message": "PORTSS"}, "padding is decoded"),
-        ({"header": "0001A01D1E1B1C", "message": "PORT"}, "level by level"),
-        ({"header": "1A1B1C1D1E", "message": "PORT"}, "0 of each inner node"),
-        ({"header": 1, "message": "PORT"}, "a string, in quotes"),
+        ({"header": "001A01B1C01D1E", "message": "PARTSS"}, "padding is decoded"),
+        ({"header": "0001A01D1E1B1C", "message": "PART"}, "level by level"),
+        ({"header": "1A1B1C1D1E", "message": "PART"}, "0 of each inner node"),
+        ({"header": 1, "message": "PART"}, "a string, in quotes"),
     ],
     "write_header": [
         (writer(leaf=lambda byte: f"1{byte:b}"), "loses its leading zeros"),

@@ -101,7 +101,8 @@ def _writing_slips(tree: Tree) -> dict[str, str]:
 
 def _spaced(header: str) -> str:
     """The header with a space after each node, as a reader would cut it."""
-    nodes, at = [], 0
+    nodes: list[str] = []
+    at = 0
     while at < len(header) and len(nodes) < 14:
         nodes.append(header[at : at + 9] if header[at] == "1" else "0")
         at += len(nodes[-1])
@@ -189,7 +190,7 @@ def _reading_slips(bits: str) -> dict[str, object]:
 
 
 def _same_reading(yours: object, predicted: object) -> bool:
-    return _as_tree(yours) == _as_tree(predicted)  # a pair is one more level of tree
+    return bool(_as_tree(yours) == _as_tree(predicted))  # a pair is one more level of tree
 
 
 def _compare_read(call: Guarded, bits: str) -> None:

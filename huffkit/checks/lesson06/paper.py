@@ -57,7 +57,7 @@ def _packed_by_hand(bits: str) -> Verify:
 
 def _header_by_hand() -> Verify:
     drawn = {"A": "00", "B": "010", "C": "011", "D": "10", "E": "11"}
-    code = dict(zip(b"STOPR", ["00", "01", "10", "110", "111"]))
+    code = dict(zip(b"STAPR", ["00", "01", "10", "110", "111"]))
     bits, length = "110101110100000", 4
     everything = bytes(read_codewords(bits, code)).decode()
     misread = {
