@@ -8,6 +8,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from huffkit.canonical import canonical_code
 from huffkit.codes import (
     Code,
     decode,
@@ -20,7 +21,10 @@ from huffkit.codes import (
 from huffkit.fano import equal_subsets_code, shannon_code, shannon_fano_code
 from huffkit.huffman import huffman_code, huffman_merges
 from huffkit.kraft import code_from_lengths, kraft_sum
+from huffkit.limited import length_limited_code
 from huffkit.measures import abl, entropy, total_bits
+from huffkit.runlength import run_length_decode, run_length_encode
+from huffkit.spanning import kruskal
 from huffkit.trees import Tree, code_from_tree, is_full, shorten, tree_from_code
 from huffkit.weights import Weights, frequencies, probabilities
 
@@ -50,6 +54,7 @@ __all__ = [
     "Tree",
     "Weights",
     "abl",
+    "canonical_code",
     "check",
     "code_from_lengths",
     "code_from_tree",
@@ -68,11 +73,15 @@ __all__ = [
     "is_full",
     "is_prefix_free",
     "kraft_sum",
+    "kruskal",
+    "length_limited_code",
     "lzw_decode",
     "lzw_encode",
     "max_spacing_clusters",
     "parses",
     "probabilities",
+    "run_length_decode",
+    "run_length_encode",
     "shannon_code",
     "shannon_fano_code",
     "shorten",

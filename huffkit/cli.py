@@ -9,6 +9,13 @@ import click
 from huffkit.console import Commands
 from huffkit.workspace import START_PAGE, copy_missing
 
+LAB_SETTINGS = [
+    f"--LabApp.default_url=/lab/tree/{START_PAGE}",
+    "--KernelManager.transport_encryption=auto",
+    # By default an upload above 10 MiB is dropped before a widget can say that it is too large.
+    f'--ServerApp.tornado_settings={{"websocket_max_message_size":{256 << 20}}}',
+]
+
 
 @click.group(cls=Commands)
 @click.version_option(package_name="huffkit")
@@ -36,8 +43,7 @@ def lab(words: tuple[str, ...]) -> None:
 
     from jupyterlab.labapp import LabApp
 
-    start = f"--LabApp.default_url=/lab/tree/{START_PAGE}"
-    LabApp.launch_instance([start, "--KernelManager.transport_encryption=auto", *options])
+    LabApp.launch_instance([*LAB_SETTINGS, *options])
 
 
 @main.command()
