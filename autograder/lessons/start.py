@@ -7,7 +7,7 @@
 # induction.
 
 # %% [markdown] tags=["map"]
-# | Lesson | You will | Minutes |
+# | Lesson | You will | Minutes, roughly |
 # |---|---|---|
 # | [00 Greedy choices](00_greedy.ipynb) (warm-up) | break greedy rules, and prove one right | 60 |
 # | [01 Average bits per letter](01_abl.ipynb) | measure a code, and find its floor | 60 |

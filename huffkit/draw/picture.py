@@ -32,7 +32,7 @@ def svg_picture(alt: str, width: float, svg: Callable[[], str]) -> Picture:
 
     def html() -> str:
         data = base64.b64encode(svg().encode()).decode()
-        size = f"width:{width:.0f}px;max-width:100%;min-width:{width * 0.6:.0f}px"
+        size = f"width:{width:.0f}px;max-width:100%;min-width:{width * 0.52:.0f}px"
         return (
             f'<div style="overflow-x:auto;max-width:100%"><img alt="{escape(alt)}" '
             f'style="{CARD};{size};margin:2px 0" src="data:image/svg+xml;base64,{data}"></div>'

@@ -1,0 +1,1 @@
+"""The book: every lesson as a web page, built with MyST-NB."""
