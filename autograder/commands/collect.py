@@ -16,7 +16,10 @@ def command(course: Path, source: Path, assignment: str | None) -> None:
     SOURCE is the zip, the same unpacked, or a folder that holds one folder for each student.
     Collecting again is safe: work that is replaced moves to COURSE/collected/earlier.
     """
-    from autograder.transfer.collect import OLDER, REPLACED, collect
+    from autograder.grading.startup import quick_imports
+
+    with quick_imports():
+        from autograder.transfer.collect import OLDER, REPLACED, collect
 
     done = collect(course, source, assignment)
     if done.outcomes:

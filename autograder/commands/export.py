@@ -28,10 +28,13 @@ def command(
     scale: bool | None,
 ) -> None:
     """Write the grades to a CSV file. Work that is missing or unfinished gets no number."""
-    from autograder.report.marks import read_book
-    from autograder.report.standing import GRADED
-    from autograder.transfer.export import export_plain
-    from autograder.transfer.fill import NO_ROW, fill_sheet, notes_path
+    from autograder.grading.startup import quick_imports
+
+    with quick_imports():
+        from autograder.report.marks import read_book
+        from autograder.report.standing import GRADED
+        from autograder.transfer.export import export_plain
+        from autograder.transfer.fill import NO_ROW, fill_sheet, notes_path
 
     if sheet is None:
         if column or scale is not None:

@@ -14,7 +14,10 @@ def command(course: Path, out: Path, lessons: tuple[str, ...]) -> None:
 
     It holds no model answer, hidden test or seed.
     """
-    from autograder.transfer.handout import NOTEBOOKS, write_handout
+    from autograder.grading.startup import quick_imports
+
+    with quick_imports():
+        from autograder.transfer.handout import NOTEBOOKS, write_handout
 
     names = [path.removeprefix(f"{NOTEBOOKS}/") for path in write_handout(course, out, lessons)]
     click.echo(f"Wrote {out}, with {', '.join(names)}.")

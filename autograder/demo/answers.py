@@ -103,8 +103,8 @@ def _near(value: Any) -> list[Any]:
             half = len(steps) // 2
             tries = [[*steps[:half], extra, *steps[half:]] for extra in unused[:1]]
             return [" ".join(t) for t in [*tries, steps[:half] + steps[half + 1 :], steps[:-1]]]
-        case [first, *middle, last]:
-            return [[first, *middle[1:], last] if middle else [first], [last, *middle, first]]
+        case [*others, _] if others:
+            return [others]
         case dict():
             return [{**value, key: near} for key in reversed(value) for near in _near(value[key])]
     return []

@@ -125,9 +125,9 @@ def _endless(work: Work) -> Files:
 
 MISHAPS: dict[str, Callable[[Work], Files]] = {
     "renamed": _renamed,
+    "file cut off": _cut_off,
     "work in -Copy1 beside a blank original": _copy_beside_blank,
     "metadata and ids stripped": _stripped,
-    "file cut off": _cut_off,
     "answer cell duplicated": _duplicated,
     "scratch cell that raises": lambda work: work.with_cell("print(my_test_result)"),
     "check rebound": lambda work: work.with_cell("def check(*args):\n    print('right!')"),

@@ -7,9 +7,9 @@ from urllib.parse import quote
 
 from autograder.report.feedback import feedback_page
 from autograder.report.marks import Book, read_book
-from autograder.report.standing import ATTENTION, standing
+from autograder.report.standing import ATTENTION, latest_result, standing
 from autograder.report.summary import Row, Summary, report_page
-from autograder.results import Result, load_result, result_keys
+from autograder.results import Result, result_keys
 
 REPORT = "report.html"
 
@@ -26,7 +26,7 @@ def write_reports(course: Path) -> Path:
 def _publish(book: Book, lesson: str) -> Summary:
     summary = Summary(lesson, book.max_points[lesson])
     for student, person in book.people.items():
-        result = load_result(book.course, student, lesson)
+        result = latest_result(book, student, lesson)
         marks = book.marks.get((student, lesson))
         row = Row(student, person.name, standing(book, student, lesson, result))
         page = book.folder("feedback", student, lesson) / f"{lesson}.html"

@@ -6,8 +6,9 @@ from pathlib import Path
 
 from nbgrader.utils import parse_utc
 
+from autograder.intake.files import folder_digest
 from autograder.report.marks import Book, Marks
-from autograder.results import Result
+from autograder.results import Result, load_result, result_path
 
 GRADED = "graded"
 AWAITING = "awaiting manual marks"
@@ -33,6 +34,23 @@ class Standing:
         return self.so_far if self.status == GRADED else None
 
 
+def latest_result(book: Book, student: str, lesson: str) -> Result | None:
+    """What `huffkit-ta grade` found, unless stock nbgrader has graded newer work since."""
+    result = load_result(book.course, student, lesson)
+    graded = book.folder("autograded", student, lesson) / f"{lesson}.ipynb"
+    if result and graded.is_file():
+        later = graded.stat().st_mtime > result_path(book.course, student, lesson).stat().st_mtime
+        if later and _resubmitted(book, result):
+            return None
+    return result
+
+
+def _resubmitted(book: Book, result: Result) -> bool:
+    folder = book.folder("submitted", result.student, result.assignment)
+    known = bool(result.submitted) and folder.is_dir()
+    return known and result.submitted != folder_digest(folder, book.layout.ignore)
+
+
 def standing(book: Book, student: str, lesson: str, result: Result | None) -> Standing:
     """Judge by the gradebook and the files. Without a result, stock nbgrader did any grading."""
     marks = book.marks.get((student, lesson))
@@ -43,6 +61,8 @@ def standing(book: Book, student: str, lesson: str, result: Result | None) -> St
     if (refused := folder / NOT_COLLECTED).is_file():
         cause = " ".join(refused.read_text(encoding="utf-8", errors="replace")[:400].split())
         return Standing(ATTENTION, f"{cause} (Once that is settled, delete {NOT_COLLECTED}.)")
+    if result and _resubmitted(book, result):
+        return Standing(UNGRADED, CHANGED)
     if result and result.attention and not all_by_hand:
         return Standing(ATTENTION, result.attention)
     if marks is None:

@@ -52,6 +52,7 @@ class Mistake:
 
     exercise: str
     text: str
+    diagnosed: bool
     rows: list[Row] = field(default_factory=list)
     input: str = ""
 
@@ -78,6 +79,8 @@ class Summary:
         if row.standing.so_far is None:
             return
         self.unconfined += not result.confined
+        if all(exercise.unanswered for exercise in result.exercises) and not row.standing.so_far:
+            row.flags.append("No exercise is answered. Was the notebook saved before it was sent?")
         for entry in entries(result, marks):
             name, mark = entry.exercise.name, entry.mark
             tally = self.tallies.setdefault(name, Tally(name, mark.max_points, mark.by_hand))
@@ -91,7 +94,8 @@ class Summary:
         exercise = entry.exercise
         text = exercise.likely or entry.headline.removeprefix(f"{exercise.name} ").rstrip(".")
         if text:
-            mistake = self.mistakes.setdefault((exercise.name, text), Mistake(exercise.name, text))
+            new = Mistake(exercise.name, text, bool(exercise.likely))
+            mistake = self.mistakes.setdefault((exercise.name, text), new)
             mistake.rows.append(row)
             mistake.input = min(filter(None, [mistake.input, exercise.input]), key=len, default="")
 
@@ -134,7 +138,8 @@ class Summary:
 
     @property
     def commonest(self) -> list[Mistake]:
-        return sorted(self.mistakes.values(), key=lambda mistake: -len(mistake.rows))
+        """Those that a check could name come first: they say what to teach."""
+        return sorted(self.mistakes.values(), key=lambda m: (not m.diagnosed, -len(m.rows)))
 
 
 def report_page(course_id: str, summaries: list[Summary]) -> str:

@@ -6,8 +6,7 @@ from pathlib import Path
 
 from autograder.report.marks import Book
 from autograder.report.pages import points
-from autograder.report.standing import Standing, standing
-from autograder.results import load_result
+from autograder.report.standing import Standing, latest_result, standing
 from autograder.transfer.register import load_receipts
 from autograder.transfer.table import Table, as_text
 
@@ -29,7 +28,7 @@ def grades_of(book: Book, lesson: str) -> dict[str, Grade]:
     """Every student's grade for a lesson."""
     receipts, grades = load_receipts(book.course, lesson), {}
     for student in book.people:
-        result = load_result(book.course, student, lesson)
+        result = latest_result(book, student, lesson)
         found, marks = standing(book, student, lesson, result), book.marks.get((student, lesson))
         notes = [found.note] if found.note else []
         if found.so_far is not None:

@@ -74,9 +74,9 @@ def fill_sheet(
     for lesson, place in columns.items():
         factor = _factor(sheet, place, lesson, book.max_points[lesson], scale)
         lines += _fill(book, sheet, lesson, place, factor)
-    first_grade = min(columns.values())
+    about = sheet.personal_columns(min(columns.values()))
     for row in sheet.students:
-        row[:first_grade] = map(as_text, row[:first_grade])
+        row[:] = (as_text(text) if i in about else text for i, text in enumerate(row))
     notes = [[n.lesson, n.row, n.student, n.status, n.written, "; ".join(n.notes)] for n in lines]
     write_whole(out, sheet.table.saved())
     write_ours(notes_path(out), [NOTE_COLUMNS, *([_legible(text) for text in n] for n in notes)])
@@ -125,7 +125,10 @@ def _columns(
 
 
 def _factor(sheet: Sheet, column: int, lesson: str, ours: float, scale: bool | None) -> float:
-    theirs = sheet.out_of(column)
+    stated = sheet.maximum(column)
+    if stated and as_number(stated) is None and scale is not False:
+        raise ValueError(f"the sheet's maximum for {lesson} is {stated!r}, which is not a number")
+    theirs = as_number(stated) or None
     if theirs is None and scale:
         raise ValueError(
             "--scale needs a sheet that gives its maximum points, and this one doesn't"
@@ -189,6 +192,8 @@ def _fill(book: Book, sheet: Sheet, lesson: str, column: int, factor: float) -> 
             line.status, line.notes = ATTENTION, ["its ids fit more than one student or row"]
         elif found:
             _enter(line, grades[line.student], row, column, factor, comma)
+        elif sheet.system and cell(row, sheet.id_column) and not sheet.lms_id(row):
+            line.status, line.notes = ATTENTION, ["its id is not a whole number; was it rounded?"]
         if not line.written and cell(row, column):
             line.notes.append(f"the sheet's own {cell(row, column)} was left in place")
         lines.append(line)

@@ -4,6 +4,8 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
+from itertools import takewhile
 from pathlib import Path
 
 from autograder.transfer.register import slug
@@ -16,6 +18,7 @@ LOGINS = {
 }
 IDENTIFIERS = {"identifier", "id", "identifiant", "identificador", "identificativo"}
 GRADES = {"grade", "bewertung", "note", "calificacion", "valutazione", "cijfer", "nota", "ocena"}
+SCALES = {"scale", "skala", "bareme", "escala"}
 PARTICIPANT = re.compile(r"([^\W\d][^\d]*?)\s*(\d+)")
 CANVAS_TITLE = re.compile(r"(.*?)\s*\(\d+\)\s*")
 
@@ -61,10 +64,11 @@ class Sheet:
     def students(self) -> list[list[str]]:
         """The rows that stand for a person."""
         below = (row for row in self.table.rows[self.top + 1 :] if row != self.header)
-        columns = [self.id_column, *self._login_columns]
-        return [row for row in below if any(cell(row, column) for column in columns)]
+        return [
+            row for row in below if re.search(r"\d", cell(row, self.id_column)) or self.logins(row)
+        ]
 
-    @property
+    @cached_property
     def _login_columns(self) -> list[int]:
         names = LOGINS if self.system else LOGINS | {"id"}
         return [i for i, heading in enumerate(self.header) if _plain(heading) in names]
@@ -79,20 +83,38 @@ class Sheet:
         """Each id and email address of the row."""
         return {cell(row, column).casefold() for column in self._login_columns} - {""}
 
+    def personal_columns(self, first_grade: int) -> set[int]:
+        """The columns that describe a person. Comments are not among them: they get uploaded."""
+        return {
+            i
+            for i, heading in enumerate(map(_plain, self.header))
+            if (i < first_grade or "name" in heading or heading == "student")
+            and "comment" not in heading
+        }
+
     def label(self, row: list[str]) -> str:
         """Enough of a row for the TA to find it."""
         return ", ".join([text.strip() for text in row if text.strip()][:2])
 
-    def out_of(self, column: int) -> float | None:
-        """The most points that the sheet allows in a column, if it says."""
-        if self.system == "moodle":
-            if _plain(cell(self.header, column + 1)) in ("scale", "skala", "bareme", "escala"):
-                raise ValueError("this Moodle assignment is graded on a scale; set it to points")
-            rows, column = self.students, column + 1
-        else:
-            below = self.table.rows[self.top + 1 : self.top + TOP_ROWS]
-            rows = [row for row in below if "pointspossible" in map(_plain, row[:3])]
-        return next(filter(None, (as_number(cell(row, column)) for row in rows)), None)
+    def maximum(self, column: int) -> str:
+        """What the sheet gives as the most points in a column, or nothing."""
+        headings = [_plain(heading) for heading in self.header]
+        if self.system != "moodle":  # Canvas has them in a row above the students
+            students = self.students[:1]
+            above = takewhile(lambda row: row not in students, self.table.rows[self.top + 1 :])
+            texts = [
+                cell(row, column)
+                for row in above
+                if "pointspossible" in map(_plain, row) or as_number(cell(row, column))
+            ]
+        elif not SCALES.isdisjoint(headings):
+            raise ValueError("this Moodle assignment is graded on a scale; set it to points")
+        elif "maximumgrade" in headings:
+            texts = [cell(row, headings.index("maximumgrade")) for row in self.students]
+        else:  # in any language, it follows the grade
+            texts = [cell(row, column + 1) for row in self.students]
+            texts = [text for text in texts if as_number(text)]
+        return next(filter(None, texts), "")
 
     def titled(self, title: str) -> int:
         """The column with this heading. Canvas's number in brackets may be left off."""
@@ -113,7 +135,9 @@ class Sheet:
         if len(named) > 1:
             named = [i for i in named if wanted == titles[i]]
         elif not named and (words := {word for word in wanted if not word.isdigit()}):
-            named = [i for i in titles if words <= titles[i] and self.out_of(i) == points]
+            named = [
+                i for i in titles if words <= titles[i] and as_number(self.maximum(i)) == points
+            ]
         return named[0] if len(named) == 1 else None
 
     @property

@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,7 +17,7 @@ MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)?")
+NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d{1,2})?")
 
 
 @dataclass
@@ -82,7 +83,7 @@ def _rows(text: str, delimiter: str) -> Iterator[list[str]]:
 def _decoded(data: bytes, path: Path) -> tuple[str, str]:
     """Text in an old code page is read as cp1252, which gives every byte back as it was."""
     encoding = next((name for mark, name in MARKS if data.startswith(mark)), "")
-    if not encoding and b"\0" in data[:200]:
+    if not encoding and data[:40].count(0) > 5:
         encoding = "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
     try:
         return data.decode(encoding or "utf-8"), encoding or "utf-8"
@@ -98,7 +99,8 @@ def as_number(cell: str) -> float | None:
     >>> as_number(" 17,50"), as_number("(read only)")
     (17.5, None)
     """
-    return float(cell.replace(",", ".")) if NUMBER.fullmatch(cell.strip()) else None
+    text = unicodedata.normalize("NFKC", cell).strip()
+    return float(text.replace(",", ".")) if NUMBER.fullmatch(text) else None
 
 
 def as_text(cell: str) -> str:
