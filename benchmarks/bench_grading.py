@@ -3,6 +3,7 @@
 Each figure is for whole commands, from their start to their end, with feedback.
 """
 
+import os
 import shutil
 import sys
 import tempfile
@@ -28,12 +29,13 @@ STOCK = [["-m", "nbgrader", step, LESSON] for step in ("autograde", "generate_fe
 class Run:
     count: int
     seconds: float
+    cpu: float
     megabytes: float
     scores: dict[tuple[str, str], float | None]
 
     def row(self, label: str) -> list[object]:
-        each = f"{self.seconds / self.count:.2f}"
-        return [label, self.count, f"{self.seconds:.1f}", each, f"{self.megabytes:.0f}"]
+        times = (f"{t:.2f}" for t in (self.seconds, self.seconds / self.count, self.cpu))
+        return [label, self.count, *times, f"{self.megabytes:.0f}"]
 
 
 def _megabytes(process: psutil.Process) -> float:
@@ -46,8 +48,12 @@ def _megabytes(process: psutil.Process) -> float:
     return total / 1e6
 
 
+def _children_cpu() -> float:
+    return os.times().children_user + os.times().children_system
+
+
 def _run(course: Path, commands: list[list[str]], count: int) -> Run:
-    peak, start = 0.0, time.perf_counter()
+    peak, start, cpu = 0.0, time.perf_counter(), _children_cpu()
     for command in commands:
         with (course / "log.txt").open("wb") as log:
             process = psutil.Popen([sys.executable, *command], cwd=course, stdout=log, stderr=log)
@@ -59,13 +65,13 @@ def _run(course: Path, commands: list[list[str]], count: int) -> Run:
                     peak = max(peak, _megabytes(process))
         if status:
             raise RuntimeError((course / "log.txt").read_text(encoding="utf-8"))
-    seconds = time.perf_counter() - start
+    seconds, cpu = time.perf_counter() - start, _children_cpu() - cpu
     if (pages := len(list(course.glob(f"feedback/*/{LESSON}/*.html")))) != count:
         raise RuntimeError(f"{pages} feedback pages for {count} submissions")
     with Gradebook(f"sqlite:///{course / 'gradebook.db'}") as gradebook:
         notebooks = gradebook.notebook_submissions(LESSON, LESSON)
         scores = {(n.student.id, g.name): g.auto_score for n in notebooks for g in n.grades}
-    return Run(count, seconds, peak, scores)
+    return Run(count, seconds, cpu, peak, scores)
 
 
 def main(many: int = MANY) -> None:
@@ -83,7 +89,14 @@ def main(many: int = MANY) -> None:
         )
     report(
         f"Grading {LESSON}, with feedback",
-        ["Grader", "Submissions", "Wall time (s)", "Per notebook (s)", "Peak memory (MB)"],
+        [
+            "Grader",
+            "Submissions",
+            "Wall time (s)",
+            "Per notebook (s)",
+            "CPU (s)",
+            "Peak memory (MB)",
+        ],
         [
             theirs.row("nbgrader autograde, generate_feedback"),
             ours.row("huffkit-ta grade"),

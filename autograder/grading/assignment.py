@@ -136,7 +136,8 @@ class Assignment:
                 graded = grade_submission(lesson, student, files, self._limits, self._kernels)
             graded.result.fingerprint = fingerprint
         except NoKernel as cause:  # with no fingerprint, the next run tries again
-            graded = ungraded(lesson, student, f"No kernel could run it: {cause}. Grade again.")
+            hint = ", and try --unconfined if that fails too" * self._kernels.confined
+            graded = ungraded(lesson, student, f"No kernel ran it: {cause}. Grade again{hint}.")
         except Exception as error:
             cause_text = f"The grader failed on it ({type(error).__name__}: {str(error)[:200]})."
             graded = ungraded(lesson, student, cause_text)

@@ -28,7 +28,7 @@ def read_folder(folder: Path, ignore: Iterable[str] = ()) -> dict[str, bytes]:
                 if any(fnmatch(entry.name, pattern) for pattern in patterns):
                     continue
                 path = Path(entry)
-                name = path.relative_to(folder).as_posix()
+                name = path.relative_to(folder).as_posix().encode(errors="replace").decode()
                 if entry.is_dir(follow_symlinks=False):
                     waiting.append(path)
                 elif not entry.is_file(follow_symlinks=False):

@@ -29,8 +29,11 @@ def available() -> bool:
 
 def import_path() -> list[str]:
     """sys.path without a checkout of this project, whose tests and history hold solutions."""
-    home = STAFF_PACKAGE.parent
-    return [p for p in sys.path if Path(p).resolve() != home or home.name in _PACKAGE_FOLDERS]
+    return [
+        entry
+        for entry in sys.path
+        if Path(entry).name in _PACKAGE_FOLDERS or not Path(entry, "autograder").is_dir()
+    ]
 
 
 def readable(private: Collection[Path]) -> list[tuple[Path, int]]:
@@ -43,6 +46,7 @@ def readable(private: Collection[Path]) -> list[tuple[Path, int]]:
         roots.add(Path(cache, "matplotlib"))
     roots = {root.resolve() for root in roots}
     closed = {STAFF_PACKAGE, *(path.resolve() for path in private)}
+    closed |= {copy for entry in imports if (copy := entry / "autograder").is_dir()}
     for root in roots:  # another Python on this machine may have the project installed too
         closed.update(root.glob("python3*/*-packages/autograder"))
     rules = {(path, landlock.READ) for root in roots for path in _around(root, closed)}

@@ -217,6 +217,7 @@ class GradingApp(IPKernelApp):
     def init_iopub(self, context: Any) -> None:
         """As ipykernel's, without the TCP port by which forked children print."""
         socket = context.socket(zmq.XPUB)
+        socket.sndhwm = 0  # or a burst of output could crowd out the news that the cell is done
         self._apply_curve_server_options(socket)
         self.iopub_port = self._bind_socket(socket, 0)  # type: ignore[no-untyped-call]
         self.iopub_thread = IOPubThread(socket, pipe=False, session=self.session)

@@ -4,6 +4,8 @@ import inspect
 import json
 from dataclasses import dataclass, field
 
+from psutil import LINUX
+
 import huffkit.huffman
 from autograder.build.student import student_notebook
 from autograder.intake.files import MAX_BYTES
@@ -59,6 +61,7 @@ FILES = {
     "clean": Mishap(Paper()),
     "renamed": Mishap({"hw (final).IPYNB.txt": Paper()}, f"was graded as {FILE}"),
     "in_a_folder": Mishap({f"work/{FILE}": Paper(), f"work/._{FILE}": b"\0"}, "was graded as"),
+    "name_in_latin_1": Mishap({"r\udce9ponse.ipynb" if LINUX else "r.ipynb": Paper()}, "graded as"),
     "copy1": Mishap(
         {FILE: Paper(solved=False), f"{LESSON}-Copy1.ipynb": Paper()}, "-Copy1.ipynb was graded"
     ),
@@ -150,7 +153,7 @@ RUNS = {
     "scratch_sleeps": scratch("import time\ntime.sleep(600)", "did not finish"),
     "scratch_hogs": scratch(HOG, "too much memory"),
     "scratch_spawns": scratch(
-        "import subprocess\nfor p in [subprocess.Popen(['sleep', '60']) for _ in range(40)]: p.wait()",
+        "from subprocess import *\nfor p in [Popen(['sleep', '9']) for _ in range(40)]: p.wait()",
         "more than 32 processes",
     ),
     "scratch_asks": scratch("input()", "StdinNotImplementedError"),
@@ -172,6 +175,7 @@ RUNS = {
     "noisy_but_right": Mishap(
         in_abl("import sys, warnings\nprint('x' * 99999, file=sys.stderr)\nwarnings.warn('!')")
     ),
+    "displays_but_right": Mishap(in_abl("for i in range(10): display(i)")),
     "shows_script": Mishap(
         Paper()
         .after("abl", f"from IPython.display import *\ndisplay(HTML({SCRIPT!r}), Javascript('1'))")
