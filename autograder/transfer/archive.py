@@ -115,7 +115,10 @@ def _folder_entries(root: Path) -> Iterator[Entry]:
         for name in files + [name for name in folders if Path(here, name).is_symlink()]:
             path = Path(here, name)
             about = path.lstat()
-            parts = (unicodedata.normalize("NFC", part) for part in path.relative_to(root).parts)
+            given = (
+                os.fsencode(part).decode(errors="replace") for part in path.relative_to(root).parts
+            )
+            parts = (unicodedata.normalize("NFC", part) for part in given)
             fault = "" if stat.S_ISREG(about.st_mode) else "it is a link, not a file"
             yield Entry(tuple(parts), about.st_size, partial(io.FileIO, path), fault)
 
