@@ -42,6 +42,7 @@ class _Sorter:
         self.say = self.work.repairs.append
         self.chosen: dict[int, int] = {}  # each answer's place, and the cell that holds it
         self.used: set[int] = set()
+        self.landmarks: dict[int, int] = {}  # the lesson's own cells that are still in order
         self.own = [self._own_part(cell, place) for cell, place in zip(self.cells, self.claims)]
 
     def _claiming(self, place: int) -> list[int]:
@@ -72,19 +73,22 @@ class _Sorter:
         for place, slot in enumerate(self.slots):
             if slot.is_answer and slot.cell.kind == "code":
                 self._find_code(place, slot)
+        # Any text can pass for a written answer, so finding one is no sign of this lesson.
+        self.work.recognised = (
+            bool(self.chosen)
+            or any(self.slots[place].is_answer or self.slots[place].is_graded for place in first)
+            or 2 * len(first) > len(self.slots)
+        )
         for place, slot in enumerate(self.slots):
             if slot.is_answer and slot.cell.kind != "code":
                 self._find_prose(place, slot)
         placed = {i: place for place, i in (first | self.chosen).items()}
         self._keep_own({index: placed[index] for index in in_order(placed)}, placed)
         self._report()
-        self.work.recognised = bool(self.chosen) or any(
-            self.slots[place].is_answer or self.slots[place].is_graded for place in first
-        )
         return self.work
 
-    def _versions(self, slot: Slot, tagged: list[int]) -> list[int]:
-        """The cells that give an answer to this exercise."""
+    def _versions(self, slot: Slot, tagged: list[int]) -> tuple[list[int], bool]:
+        """The cells that answer this exercise, and whether any other cell reuses its name."""
         blank = python.bindings(slot.cell.source)
         found, doubtful = [], []
         for index, cell in enumerate(self.own):
@@ -99,12 +103,11 @@ class _Sorter:
                 elif cell.kind == "code" or bound[name] is not None:
                     doubtful.append(index)
                 break
-        self.overwritten = bool(doubtful)
-        return found or doubtful[:1]
+        return found or doubtful[:1], bool(doubtful)
 
     def _find_code(self, place: int, slot: Slot) -> None:
         tagged = self._claiming(place)
-        versions = self._versions(slot, tagged)
+        versions, reused = self._versions(slot, tagged)
         if not versions:
             versions = [index for index in tagged if self.own[index]][:1]
             if not versions:
@@ -120,7 +123,7 @@ class _Sorter:
         others = {python.meaning(self._source(i)): i for i in versions}
         others.pop(python.meaning(source))
         spares = [self._source(i) for i in others.values() if i > index]
-        self.work.spares[place] = spares[-3:] + [source] * self.overwritten
+        self.work.spares[place] = spares[-3:] + [source] * reused
         if self.cells[index].kind != "code":
             self.say(f"The answer to {slot.name} was in a text cell, and was run as code.")
         if others:

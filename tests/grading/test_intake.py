@@ -115,6 +115,9 @@ def test_a_written_answer_is_found(lesson, where):
     written = replace(lesson, slots=slots)
     work = work_of(written, paper.stripped() if where == "stripped" else paper)
     assert answers(written, work) == ({"why": "It is so."} if where else {})
+    unrelated = json.dumps({"cells": [new_cell("Sheet 2", "markdown"), new_cell("x = 1")]})
+    with pytest.raises(NeedsAttention, match="none of the exercises"):
+        choose(written, {FILE: unrelated.encode()})
 
 
 @pytest.mark.parametrize(
