@@ -117,7 +117,7 @@ side_by_side(
 #
 # - A tree is a nested list, as in lesson 02: a node is `[left, right]`, a leaf is its letter, and a
 #   missing child is `None`. Trees have at most about 20 leaves.
-# - Letters are strings or ints. The int `0` is a letter like any other.
+# - Letters are strings or ints, and one tree may hold both. The int `0` is a letter like any other.
 # - *Return* the resulting tree. You may build a new one or change the one that you were given.
 #   Which of two siblings is on the left never matters.
 # - You may use `code_from_tree`, which gives each letter's path, and `tree_from_code`, which goes
@@ -347,7 +347,7 @@ swap_and_merge(rival, weights, merging=False)
 
 # %% [markdown]
 # Exchanging **e** and **b** saves the most, 0.40, and exchanging **c** and **e** costs the most,
-# 0.15. Exchanges alone get down to 2.34, with the letters in order of weight. That is short of
+# 0.15. Exchanges alone get down to 2.34, with the letters in order of weight. That is still above
 # Huffman's 2.23, because this shape is not the best one. Step 5 will mend that.
 #
 # In an exchange, one letter sinks by just as many levels as the other rises. The ABL pays for the
@@ -456,8 +456,8 @@ check("exchange_change", exchange_change)
 # %% [markdown]
 # ## Step 4: the two lightest letters
 #
-# Light letters belong deep down, then. It is tempting to conclude that the lightest must be at the
-# very bottom. But that is false.
+# Light letters belong deep down, then. It is tempting to conclude that in an optimal tree every
+# lightest letter is at the very bottom. But that is false.
 #
 # ### Exercise 5: `deepest_flaw` (2 points)
 #
@@ -574,7 +574,8 @@ side_by_side(
 # <details><summary>Hint 1</summary>
 #
 # `code_from_tree(tree)` gives each letter's path. A longest path leads to a deepest leaf, and its
-# sibling's path differs only in the last bit.
+# sibling's path differs only in the last bit. `sorted(weights, key=weights.get)` lists the letters
+# from lightest to heaviest.
 #
 # </details>
 # <details><summary>Hint 2</summary>
@@ -932,8 +933,8 @@ KEY = {
         },
         "assume": {"says": "Let n ≥ 3, and assume the claim for n − 1 letters with any shares."},
         "take": {
-            "says": "Take a Huffman tree T for any n letters. Its first merge joined two lightest "
-            "letters, x and y, into ω.",
+            "says": "For that n ≥ 3, take any n letters and a Huffman tree T for them. Its first "
+            "merge joined two lightest letters, x and y, into ω.",
             "needs": "assume",
             "early": "the induction step has not been opened, so n is not fixed",
         },
@@ -1064,7 +1065,7 @@ check("induction_proof", induction_proof)
 # In the widget, exchanging a meta-letter moved a whole **subtree**: a node with everything below
 # it. That move proves things that exchanging leaves cannot.
 #
-# ### Exercise 10: `majority_proof` (4 points)
+# ### Exercise 10: `majority_proof` (4 points, marked by a TA)
 #
 # Prove this in your own words:
 #
@@ -1079,6 +1080,9 @@ check("induction_proof", induction_proof)
 # 2. a change to the tree, with the reason that it can always be made;
 # 3. the change in the ABL, worked out;
 # 4. why that change is strictly negative, and the conclusion.
+#
+# A complete proof by another method earns all four. If you are on your own, test yours against
+# each point in turn.
 #
 # <details><summary>Hint 1</summary>
 #

@@ -16,6 +16,12 @@ def renamed(tree, names):
     return [renamed(t, names) for t in tree] if isinstance(tree, list) else names.get(tree, tree)
 
 
+def by_identity(tree, *changes):
+    if isinstance(tree, list):
+        return [by_identity(child, *changes) for child in tree]
+    return next((new for old, new in changes if tree is old), tree)
+
+
 def at(tree, path):
     return at(tree[int(path[0])], path[1:]) if path else tree
 
@@ -116,6 +122,19 @@ def together_by_weight_lookup(tree, weights):
     for side, weight in enumerate(sorted(weights.values())[:2]):
         tree = exchange(tree, letter[weight], deepest_pair(tree)[side])
     return tree
+
+
+def together_ranking_by(key):
+    def bring_together(tree, weights):
+        order = sorted(weights, key=lambda x: key(weights[x], x))
+        return together_heavier_first(tree, {x: rank for rank, x in enumerate(order)})
+
+    return bring_together
+
+
+def merge_by_identity(tree, weights, x, y, omega):
+    small, fewer = merge(tree, weights, x, y, omega)
+    return small if any(z is x for z in code_from_tree(tree)) else tree, fewer
 
 
 def merge(tree, weights, x, y, omega):
@@ -230,7 +249,8 @@ WRONG = {
         (lambda t, x, y: renamed(renamed(t, {x: y}), {y: x}), "a letter is on two leaves"),
         (lambda t, x, y: exchange(exchange(t, x, y), y, x), "swapped twice"),
         (lambda t, x, y: exchange_in_place(t, x, y) and None, "a `return` is missing"),
-        (exchange_skipping_falsy, "a letter is on two leaves"),
+        (exchange_skipping_falsy, "the letter 0 is not treated like the others"),
+        (lambda t, x, y: by_identity(t, (x, y), (y, x)), "compare letters with `==`"),
         (exchange_one_level, "exchange_leaves should"),
         (lambda t, x, y: huffman_tree(dict.fromkeys(code_from_tree(t), 1)), "trade places"),
         (
@@ -264,6 +284,8 @@ WRONG = {
         (together_first_siblings, "another leaf is deeper"),
         (together_any_two_deepest, "under different parents"),
         (together_by_weight_lookup, "does not make two lightest letters siblings"),
+        (together_ranking_by(lambda weight, x: (weight, x)), "TypeError"),
+        (together_ranking_by(lambda weight, _: round(weight, 9)), "does not make two lightest"),
         (lambda tree, weights: tree, "does not make two lightest letters siblings"),
     ],
     "siblings_proof": [
@@ -280,9 +302,12 @@ WRONG = {
         ((lambda t, w, x, y, o: (renamed(t, {x: o, y: o}), w), expand), "both leaves are renamed"),
         ((merge, lambda t, o, x, y: t if t == o else expand(t, o, x, y)), "or the root"),
         ((merge, lambda t, o, x, y: [renamed(t, {o: x}), y]), "stops at expand"),
+        ((merge_by_identity, expand), "compare letters with `==`"),
+        ((merge, lambda t, o, x, y: by_identity(t, (o, [x, y]))), "compare letters with `==`"),
         (merge, "the pair of functions"),
     ],
     "induction_proof": [
+        (induction("base take assume"), "n is not fixed"),
         (induction("base assume take every"), "some optimal tree, not every one"),
         (induction(f"{BOTH_TREES} hypothesis direct done"), "its base case"),
         (induction(f"base {BOTH_TREES} suppose subtract absurd done"), "T′ to be optimal"),

@@ -10,7 +10,7 @@ from huffkit.checks.code import Case, Group
 from huffkit.checks.inputs import random_code, shuffled
 from huffkit.codes import Code
 from huffkit.rearranging import full_shapes
-from huffkit.trees import tree_from_code
+from huffkit.trees import Tree, code_from_tree, tree_from_code
 from huffkit.weights import Symbol
 
 MOST_LEAVES = 6
@@ -46,6 +46,15 @@ def _small_and_larger(
 
 def _on_random(some: Callable[[Random, Code], Case], odd: bool) -> Group:
     return lambda rng: [some(rng, code) for code in _random_codes(rng, odd)]
+
+
+def _equal_copy(word: str) -> str:
+    """The same word as another object, so that `is` cannot stand in for `==`."""
+    return word[:1] + word[1:]
+
+
+def _words() -> Tree:
+    return [["the", "and"], [["that", "this"], ["with", "from"]]]
 
 
 def _nodes(code: Code) -> list[str]:
@@ -127,6 +136,7 @@ EXCHANGES: dict[str, Group] = {
     "missing children, or x equal to y": _with_itself,
     "numbers and words as letters": lambda rng: (
         [(["the", [0, ["th", "0"]]], x, y) for x, y in (("th", 0), ("the", "0"))]
+        + [(_words(), _equal_copy("and"), _equal_copy("this"))]
         + [*_on_random(_any_pair, odd=True)(rng), *_on_random(_zero_and_another, odd=True)(rng)]
     ),
 }
@@ -186,11 +196,17 @@ def _fractional(rng: Random, code: Code) -> Case:
     return tree, {x: weight * unit for x, weight in weights.items()}
 
 
+def _odd_weights(rng: Random) -> Iterator[Case]:
+    yield [0, ["a", ["b", 1]]], {0: 1, "a": 1, "b": 2, 1: 2}  # a tie must not compare the letters
+    yield ["a", ["b", ["c", "d"]]], {"c": 4e-12, "d": 3e-12, "b": 2e-12, "a": 1e-12}
+    yield from _on_random(_fractional, odd=True)(rng)
+
+
 GATHERINGS: dict[str, Group] = {
     "the lightest letters high up": _lightest(at_bottom=False),
     "one of the lightest at the bottom already": _lightest(at_bottom=True),
     "tied weights": _small_and_larger(_ties, _tied),
-    "other letters, floats and Fractions": _on_random(_fractional, odd=True),
+    "other letters, floats and Fractions": _odd_weights,
 }
 
 
@@ -226,9 +242,20 @@ MERGES: dict[str, Group] = {
         lambda rng, code: (_merging(rng, code, *pair) for pair in _siblings(code)),
         lambda rng, code: _merging(rng, code, *rng.choice(_siblings(code))),
     ),
-    "merging other letters and weights": _on_random(_any_merge, odd=True),
+    "merging other letters and weights": lambda rng: [
+        (
+            _words(),
+            dict.fromkeys(code_from_tree(_words()), 1),
+            *map(_equal_copy, ("that", "this")),
+            "ω",
+        ),
+        *_on_random(_any_merge, odd=True)(rng),
+    ],
 }
 EXPANSIONS: dict[str, Group] = {
     "expanding": _small_and_larger(_every_expansion, _any_expansion),
-    "expanding other letters": _on_random(_any_expansion, odd=True),
+    "expanding other letters": lambda rng: [
+        (_words(), _equal_copy("this"), "x", "y"),
+        *_on_random(_any_expansion, odd=True)(rng),
+    ],
 }

@@ -26,6 +26,14 @@ from huffkit.trees import Tree
 from huffkit.weights import Symbol, Weights
 
 READY_MADE = ["huffkit.rearranging"]
+BY_IDENTITY = (
+    "the tree comes back unchanged: compare letters with `==`, as `is` can miss equal ones"
+)
+
+
+def _is_copy(letter: Symbol, tree: Tree) -> bool:
+    """Whether a word is on a leaf only as an equal value, and not as the same object."""
+    return len(str(letter)) > 1 and all(leaf is not letter for leaf, _ in leaves(tree))
 
 
 def _has_just(tree: Tree, wanted: Iterable[Symbol]) -> bool:
@@ -39,6 +47,8 @@ def _letter_slip(new: Tree, old: Tree, *_: object) -> str:
         return "the letter 0 is lost: it counts as false, so test for a missing child by `is None`"
     if found.keys() - wanted.keys():
         return "a leaf holds something that is not one of the letters"
+    if found[0] > 1:
+        return "the letter 0 is not treated like the others: it is an int, and counts as false"
     if max(found.values()) > 1:
         return "a letter is on two leaves: it was copied to its new place, and not moved"
     if "-" in shape(new) and shape(new).count("-") >= shape(old).count("-"):
@@ -103,6 +113,8 @@ def _traded(new: Tree, old: Tree, x: Symbol, y: Symbol) -> bool:
 
 
 def _trading_slip(new: Tree, old: Tree, x: Symbol, y: Symbol) -> str:
+    if new == old and _is_copy(x, old):
+        return BY_IDENTITY
     if new == old:
         return "the tree comes back unchanged: the letters are never reached, or are swapped twice"
     rebuilt = "the shape has changed: an exchange keeps it, and a tree built afresh is no exchange"
@@ -240,6 +252,8 @@ def _merged_letters(weights: Weights, x: Symbol, y: Symbol, omega: Symbol) -> se
 
 def _merging_slip(new: Merged, old: Tree, _: Weights, x: Symbol, y: Symbol, omega: Symbol) -> str:
     found = letters(new[0])
+    if new[0] == old and _is_copy(x, old):
+        return BY_IDENTITY
     if new[0] == old:
         return "the pair is not found: x may be the right child, and their parent may be the root"
     return "both leaves are renamed, but it is their parent that becomes omega" * (
@@ -281,14 +295,19 @@ MERGE = lemma(
     forbid=READY_MADE,
 )
 
+
+def _expanding_slip(new: Tree, old: Tree, omega: Symbol, *_: Symbol) -> str:
+    if new == old and _is_copy(omega, old):
+        return BY_IDENTITY
+    return "the tree comes back unchanged: omega may be any leaf, or the root" * bool(new == old)
+
+
 EXPAND = lemma(
     [
         Promise(
             lambda new, old, omega, x, y: _has_just(new, {*paths(old), x, y} - {omega}),
             "should give a tree with x and y in place of omega, and each other letter once",
-            lambda new, old, *_: (
-                "the tree comes back unchanged: omega may be any leaf, or the root" * (new == old)
-            ),
+            _expanding_slip,
         ),
         Promise(
             lambda new, old, *names: is_tree_of(new, _opened(old, *names)),
