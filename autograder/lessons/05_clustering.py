@@ -23,7 +23,7 @@ import networkx as nx
 import huffkit
 from huffkit import check, sample_points
 from huffkit.draw.clusters import draw_clusters, draw_methods, draw_world
-from huffkit.draw.graphs import draw_forest, draw_graph, draw_parents
+from huffkit.draw.graphs import draw_components, draw_graph, draw_parents
 from huffkit.draw.picture import side_by_side
 from huffkit.kmeans import k_means
 from huffkit.spanning import UnionFind
@@ -65,9 +65,9 @@ side_by_side(
 )
 
 # %% [markdown]
-# The first plan has zones of even size, but it separates the neighbours E and F. The second is much
-# safer, although A and F share a zone and are far apart. Spacing pays no attention to distances
-# *inside* a cluster. Our problem is to find a $k$-clustering of **maximum spacing**.
+# The first plan has zones of similar size, but it separates the neighbours E and F. The second is
+# much safer, although A and F share a zone and are far apart. Spacing pays no attention to
+# distances *inside* a cluster. Our problem is to find a $k$-clustering of **maximum spacing**.
 #
 # ### Exercise 1: `spacing_by_hand` (2 points)
 #
@@ -879,7 +879,8 @@ check("spacing_proof", spacing_proof)
 #
 # 1. Assumes an MST that contains $e$, removes $e$, and shows that another edge of the cycle joins
 #    the two components. No point for "any other edge of the cycle", or for any edge of it that is
-#    not in $T$: such an edge may lie within one component.
+#    not in $T$: such an edge may lie within one component. That removing $e$ leaves two components
+#    needs no proof.
 # 2. Shows that the result is a spanning tree: connected, and with $n - 1$ edges or no cycle.
 # 3. Uses the strict inequality to get a lighter tree, and concludes by contradiction.
 #
@@ -922,7 +923,7 @@ draw_methods(
 #
 # ## Real data
 #
-# networkx comes with a graph of the 77 characters of Victor Hugo's *Les Misérables*. An edge's
+# networkx comes with a graph of 77 characters from Victor Hugo's *Les Misérables*. An edge's
 # weight counts how often two of them appear together. Here heavy means close, so Kruskal takes the
 # *heaviest* edge first. We stop it when the weights fall below 10, and leave out everyone who is
 # still alone.
@@ -932,7 +933,7 @@ novel = nx.les_miserables_graph()
 backbone = nx.maximum_spanning_tree(novel)
 strong = [(u, v, times) for u, v, times in backbone.edges(data="weight") if times >= 10]
 
-draw_forest(strong)
+draw_components(strong)
 
 # %% [markdown]
 # Knowing nothing of the plot, it finds three circles: the one around Valjean, the students of the

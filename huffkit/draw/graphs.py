@@ -198,7 +198,7 @@ def _arrow(sheet: Sheet, a: Spot, b: Spot) -> None:
     sheet.line((x + dx, y + dy), tip, (x - dx, y - dy))
 
 
-def draw_forest(edges: Sequence[Link], title: str = "") -> Picture:
+def draw_components(edges: Sequence[Link], title: str = "") -> Picture:
     """The trees that these edges make, each growing rightwards from its busiest vertex."""
     if len(edges) > 2 * MAX_EDGES:
         raise ValueError(f"at most {2 * MAX_EDGES} edges can be drawn")

@@ -230,6 +230,23 @@ def as_groups(points, k):
     return [[p for p, x in zip(points, labels) if x == label] for label in range(k)]
 
 
+def labelled_by_members(kind):
+    def max_spacing_clusters(points, k):
+        labels = linking()(points, k)
+        return [kind(i for i, x in enumerate(labels) if x == label) for label in labels]
+
+    return max_spacing_clusters
+
+
+def counting_too_late(points, k):
+    sets = UnionFind(len(points))
+    for i, j, _ in all_edges(points):
+        sets.union(i, j)
+        if sets.count == k:
+            break
+    return sets.labels()
+
+
 def keyed_by_point(points, k):
     label_of = dict(zip(points, linking()(points, k)))
     return [label_of[point] for point in points]
@@ -256,6 +273,10 @@ def by_search(kept, rival, p, q, came_from=None, latest=None):
 
 def from_the_far_end(kept, rival, p, q):
     return next([u, v] for u, v in pairwise(path_of(kept, q, p)) if rival[v] != rival[q])
+
+
+def split_by_identity(kept, rival, p, q):
+    return next((u, v) for u, v in pairwise(path_of(kept, p, q)) if rival[u] is not rival[v])
 
 
 def two_labels_only(kept, rival, p, q):
@@ -296,7 +317,11 @@ RIGHT = {
     ],
     "union_find": [forest(by_size), compressing, moving_the_smaller_list],
     "kruskal": [prim, with_networkx_sets, lambda n, edges: np.array(lightest_first(n, edges))],
-    "max_spacing_clusters": [cutting_the_tree, lumping],
+    "max_spacing_clusters": [
+        cutting_the_tree,
+        lumping,
+        *map(labelled_by_members, (set, frozenset, list)),
+    ],
     "split_edge": [by_search, from_the_far_end],
     "spacing_proof": [
         proof("gap unmet short within pair path edge bound done"),
@@ -324,7 +349,7 @@ WRONG = {
         (lambda ps, ls: least(gaps(ps, ls, blocks)), "not the straight-line distance"),
         (lambda ps, ls: round(least(gaps(ps, ls)), 4), "rounded"),
         (lambda ps, ls: min([1e9, *gaps(ps, ls)]) if gaps(ps, ls) else math.inf, "1000000000"),
-        (spacing_by_identity, "is not right yet"),
+        (spacing_by_identity, "compared with `is`"),
         (lambda ps, ls: huffkit.spacing(ps, ls), "your own work"),
     ],
     "kruskal_by_hand": [
@@ -370,6 +395,7 @@ WRONG = {
         (lambda n, es: lightest_first(n, {e[:2]: e for e in es}.values()), "overwrites"),
         (lambda n, es: taking(n, sorted(es, key=lambda e: abs(e[2]))), "not a minimum one"),
         (lambda n, es: taking(n, sorted(es, key=lambda e: int(e[2]))), "not a minimum one"),
+        (lambda n, es: taking(n, sorted(es, key=lambda e: round(e[2], 9))), "not a minimum one"),
         (lambda n, es: [e[:2] for e in lightest_first(n, es)], "the weight is left out"),
         (lambda n, es: [(w, u, v) for u, v, w in lightest_first(n, es)], "weight comes first"),
         (lambda n, es: sum(map(weight, lightest_first(n, es))), "a list of edges"),
@@ -393,6 +419,7 @@ WRONG = {
         ),
         (lambda ps, k: merging(len(ps), all_edges(ps), k).parent, "need not be a root"),
         (as_groups, "the groups themselves"),
+        (counting_too_late, "with k = n there is nothing to merge"),
         (keyed_by_point, "wrong number of clusters"),
         (lambda ps, k: [i % k for i in range(len(ps))], "is possible"),
         (lambda ps, k: huffkit.max_spacing_clusters(ps, k), "your own work"),
@@ -405,7 +432,8 @@ WRONG = {
             lambda kept, rival, p, q: next(e for e in kept if rival[e[0]] != rival[e[1]]),
             "not on the path from p to q",
         ),
-        (two_labels_only, "should give one edge"),
+        (two_labels_only, "your test passes over an edge"),
+        (split_by_identity, "the rival puts in one cluster"),
     ],
     "spacing_proof": [
         (proof("within pair path edge bound gap unmet short only"), "not always the only one"),

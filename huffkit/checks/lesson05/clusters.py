@@ -103,6 +103,9 @@ def spacing_slips(points: Cloud, labels: Sequence[Any]) -> dict[str, float]:
         "a distance of 0 is passed over, but equal points can have different labels": _least(
             (e for e in pairs if e[2]), labels
         ),
+        "labels are compared with `is`, which can tell equal ones apart: use `!=`": next(
+            (gap for i, j, gap in pairs if labels[i] is not labels[j]), math.inf
+        ),
         _FLAT: _least(all_pairs(points, _flat), labels),
         _BLOCKS: _least(all_pairs(points, _blocks), labels),
     }
@@ -197,7 +200,7 @@ def read_clusters(result: object, n: int, k: int) -> list[Any]:
     if (made := len(set(labels))) != k:
         raise Wrong(
             "makes the wrong number of clusters",
-            yours=f"{brief(labels)}, which is {made}",
+            yours=f"{brief(labels)}, with {made} different label{'s' * (made > 1)}",
             expected=f"{k} different label{'s' * (k > 1)}",
         )
     return labels
@@ -211,6 +214,9 @@ def _cluster_slips(points: Cloud, k: int) -> dict[str, Grouping]:
         "the merging stops one step early": _joined(n, pairs, k + 1),
         "the merging goes one step too far": _joined(n, pairs, max(1, k - 1)),
         "the merging never stops at k clusters": [0] * n,
+        "the count is tested only after a union, but with k = n there is nothing to merge": _joined(
+            n, pairs, min(k, max(1, n - 1))
+        ),
         "a pair that is already in one cluster is counted as a merge": piece_labels(
             n, pairs[: n - k]
         ),
@@ -240,6 +246,11 @@ def _cluster_slip(call: Guarded, points: Cloud, k: int, result: object) -> str:
         labels = read_labels(result, n, _WANTED)
     except Wrong:
         return ""
+    if isinstance(labels[0], tuple | frozenset):  # n groups look like n labels, and fewer do not
+        try:
+            read_labels(call(on_line(0, 1, 5), 2), 3, _WANTED)
+        except Wrong as wrong:
+            return wrong.likely
     if len(set(labels)) > k and all(type(x) is int and 0 <= x < n for x in labels):
         followed = piece_labels(n, enumerate(labels))
         if grouping(followed) == grouping(_joined(n, all_pairs(points), k)):

@@ -40,15 +40,23 @@ def grouping(labels: Iterable[Hashable]) -> Grouping:
     return frozenset(map(frozenset, groups.values()))
 
 
+def _frozen(label: Any) -> Any:
+    """A label may be a list or a set, such as that of its cluster's members."""
+    if isinstance(label, list):
+        return tuple(label)
+    return frozenset(label) if isinstance(label, set) else label
+
+
 def read_labels(result: object, n: int, wanted: str) -> list[Any]:
     """n values that can be compared with each other. `wanted` says what they stand for."""
     if isinstance(result, set | frozenset):
         raise wrong_type(result, wanted)
     labels = as_list(result, wanted)
-    if any(isinstance(label, list | set | frozenset) for label in labels):
+    if len(labels) != n and any(isinstance(label, list | set | frozenset) for label in labels):
         likely = "these are the groups themselves; give each member its group's label"
         raise Wrong(f"should give {wanted}", yours=brief(result), likely=likely)
     try:
+        labels = [_frozen(label) for label in labels]
         readable = all(label == label and label is not None for label in set(labels))
     except TypeError:
         readable = False

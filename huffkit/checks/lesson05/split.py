@@ -7,6 +7,7 @@ from random import Random
 from typing import Any
 
 from huffkit.checks.code import Case
+from huffkit.checks.failure import Wrong
 from huffkit.checks.lesson05.reach import piece_labels, pieces
 from huffkit.checks.values import as_list, wrong_type
 from huffkit.draw.graphs import draw_graph, on_circle
@@ -27,6 +28,9 @@ SHAPES: list[Pairs] = [
 
 def _read(result: object) -> tuple[Any, ...]:
     wanted = "one edge, as (u, v) or (u, v, length)"
+    if result is None:
+        likely = "a `return` is missing, or your test passes over an edge whose labels differ"
+        raise Wrong(f"should give {wanted}", yours="None", likely=likely)
     edge = tuple(as_list(result, wanted))
     if len(edge) not in (2, 3) or not all(isinstance(part, Real) for part in edge):
         raise wrong_type(result, wanted)
@@ -104,6 +108,12 @@ def _forests(rng: Random, sizes: tuple[int, ...], trees: int) -> Iterator[Case]:
         yield kept, rival, p, q
 
 
+def _larger(rng: Random) -> Iterator[Case]:
+    yield from _forests(rng, (5, 6, 7, 8, 9, 10, 12, 14, 20, 30, 40), 3)
+    labels = [1000 + x for x in (0, 0, 1, 1)]  # equal, but not the same object
+    yield [(0, 1, 1), (1, 2, 1), (2, 3, 1)], labels, 0, 3
+
+
 SPLIT_EDGE = lemma(
     [
         Promise(
@@ -115,7 +125,7 @@ SPLIT_EDGE = lemma(
     {
         "one path, from end to end": _paths,
         "all small trees": _all_small,
-        "larger forests": lambda rng: _forests(rng, (5, 6, 7, 8, 9, 10, 12, 14, 20, 30, 40), 3),
+        "larger forests": _larger,
     },
     read=_read,
     draw=_draw,

@@ -170,6 +170,7 @@ def _tied(rng: Random) -> Iterator[Case]:
         yield _graph(rng, n, lambda m: rng.choices((1, 2, 3), k=m))
         yield _graph(rng, n, lambda m: [rng.randint(1, 150) / 100 for _ in range(m)])
     yield _graph(rng, 7, lambda m: [10**12 + w for w in rng.sample(range(m), m)])
+    yield _graph(rng, 7, lambda m: [w / 10**12 for w in rng.sample(range(1, 2 * m), m)])
 
 
 def _signed(rng: Random) -> Iterator[Case]:
