@@ -167,9 +167,9 @@ check("greedy_change", greedy_change)
 # largest to smallest is enough. Anything still owed after that pass is smaller than every coin.
 
 # %% [markdown]
-# Back to the puzzle. The explorer puts largest first above the true best, which it finds by a
-# slower search, and it runs your function too. **Predict:** with coins of 1, 7 and 10, what is the
-# smallest amount on which the rule loses?
+# Back to the puzzle. The explorer shows the rule's coins and, under them, the fewest possible,
+# which it finds by a slower search. It runs your function too. **Predict:** with coins of 1, 7 and
+# 10, what is the smallest amount on which the rule loses?
 
 # %%
 change_explorer([1, 7, 10], 15, your_change=greedy_change)
@@ -367,8 +367,8 @@ interval_explorer(talks)
 # Give a counterexample to **earliest start**, and one to **shortest**: a list of talks from which
 # the rule picks fewer than is possible.
 #
-# - Each list has at most 20 pairs `(start, end)`, with `start < end`. Times are whole numbers of at
-#   most six digits.
+# - Each list has at most 20 pairs `(start, end)`, with `start < end`. Times are whole numbers,
+#   no further than a million from 0.
 # - **On a tie, the rule picks the talk that comes first in your list.** You may make use of that.
 #
 # Type your ideas into the explorer. It shows the list to paste under its picture.
@@ -411,7 +411,8 @@ check("break_two_rules", break_two_rules)
 #
 # - `intervals` is a list of pairs of ints with `start < end`, in any order. It may be empty, and
 #   may hold the same pair twice. Two such copies clash.
-# - Times may be **negative**, and of any size. Talks that only touch don't clash.
+# - Times may be **negative**: they run from $-10^{12}$ to $10^{12}$. Talks that only touch don't
+#   clash.
 # - There may be 100 talks, so you can't try every subset. Don't call huffkit's `select_by`.
 #
 # <details><summary>Hint 1</summary>
@@ -646,9 +647,9 @@ draw_selections({"greedy": greedy, "a best selection": rival, **exchanged})
 
 # %% [markdown]
 # All the work is in step 3. Here, greedy's talk fits after the earlier ones, on which the two
-# agree. It ends no later than the talk that it replaces, so it can't clash with the later ones
-# either. And the number of talks stays the same. (The best selection can't have extra talks after
-# greedy's last, or greedy would have picked again.)
+# agree. Greedy could have picked the talk that it replaces, so its own ends no later, and can't
+# clash with the later ones either. And the number of talks stays the same. (Once the two agree on
+# all of greedy's talks, the best selection can have no more, or greedy would have picked again.)
 #
 # Notice what this proves: *some* best answer makes the greedy choices. It doesn't say that every
 # best answer does, and the second row of the picture shows one that doesn't.

@@ -579,6 +579,10 @@ check("kraft_by_hand", kraft_by_hand)
 # The sum is $\frac{8 + 2 + 2 + 1}{16} = \frac{13}{16}$, which leaves $\frac{3}{16}$. A codeword of
 # 2 bits needs $\frac{4}{16}$, which is too much, and one of 3 bits needs $\frac{2}{16}$. The room
 # is $\frac{12}{64}$, so it holds twelve codewords of 6 bits.
+#
+# The four codewords may not move, so could the room be in pieces too small for 3 bits? No. The half
+# of the shelf that the 1-bit codeword leaves has four boxes in row 3, and the other three codewords
+# touch only three of them.
 
 # %% [markdown]
 # ### Exercise 9: `code_from_lengths` (4 points)
@@ -697,8 +701,8 @@ check("tight_not_prefix", tight_not_prefix)
 #
 # ## Prefix codes at work
 #
-# You are reading a prefix code now. This page is stored in UTF-8, which gives every character of
-# every script a codeword of 8, 16, 24 or 32 bits.
+# You are reading a prefix code now. This page is stored in UTF-8, which gives every character in
+# Unicode, the list that covers the world's scripts, a codeword of 8, 16, 24 or 32 bits.
 
 # %%
 rows = [[x, *(f"{byte:08b}" for byte in x.encode())] for x in "eéЖ€中😀"]

@@ -107,7 +107,9 @@ def draw_file(blob: bytes, title: str = "", max_bytes: int = 36) -> Picture:
     found = list(pieces(blob, max_bytes))
     runs = [(part, sum(len(p.bits) for p in run)) for part, run in groupby(found, lambda p: p.part)]
     more = f"the first {max_bytes} of " * (len(blob) > max_bytes)
-    alt = ", ".join(f"{size} bits of {part}" for part, size in runs)
+    alt = ", ".join(
+        f"{size} bit{'s' * (size != 1)} {'of ' * (part != 'unread')}{part}" for part, size in runs
+    )
     alt = f"{lead}A file of {len(blob):,} bytes{', which begins' * bool(more)}: {alt}."
 
     def html() -> str:

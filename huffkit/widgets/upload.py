@@ -19,6 +19,11 @@ from huffkit.widgets.explorer import Explorer, row, safely
 
 MAX_BYTES = 1_000_000
 SAMPLE_BYTES = 20_000
+# Jupyter's server drops a message above its own limit, and the kernel never hears of it.
+_DROPPED = (
+    "Jupyter drops a huge upload without a word: above 256 MiB if you started it with "
+    "“huffkit lab”, and otherwise, as a rule, above 10 MiB."
+)
 
 
 def file_tester(
@@ -73,9 +78,8 @@ def file_tester(
 
         upload.observe(on_upload, "value")
         path.observe(on_path, "value")
-        # Jupyter's server drops a message above its own limit, and the kernel never hears of it.
-        limit = f"Any kind, up to {max_bytes:,} bytes. If nothing happens, it was far too large."
-        return w.VBox([row(upload, path, w.Label(limit)), box])
+        limit = w.Label(f"Any kind, up to {max_bytes:,} bytes.")
+        return w.VBox([row(upload, path, limit), w.HTML(note(_DROPPED).html()), box])
 
     return Explorer(build, sample)
 

@@ -80,7 +80,7 @@ def test_bit_viewer(text, expected):
 
 def test_a_damaged_file_is_drawn_as_far_as_it_goes():
     picture = draw_file(compress(b"a<&") + b"\xff")
-    assert re.search(r"payload, \d+ bits of unread", picture.alt)
+    assert re.search(r"payload, \d+ bits unread", picture.alt)
     svg = base64.b64decode(re.search('base64,([^"]*)', picture.html())[1]).decode()
     assert ">&lt;<" in svg and ">&amp;<" in svg
 
@@ -112,6 +112,7 @@ def test_any_upload_comes_back(content):
 def test_the_size_limit():
     explorer = file_tester(compress, decompress, max_bytes=50)
     assert "up to 50 bytes" in controls(explorer, w.Label)[0].value
+    assert any("256 MiB" in html.value for html in controls(explorer, w.HTML))
     assert "gets every byte" in uploaded(explorer, bytes(50))
     assert "too large: it has 51 bytes, and the limit here is 50" in uploaded(explorer, bytes(51))
 

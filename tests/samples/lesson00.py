@@ -119,6 +119,14 @@ def both(too_many=((1, 3, 4), 6), dead_end=((2, 3), 4)):
 ROW = [(0, 4), (4, 8), (8, 12), (12, 16)]
 PILES = [(3, 5), (11, 13)] * 2
 
+HANDED = []
+
+
+def change_remembered(coins, amount):
+    HANDED.extend(cashier()(coins, amount) or [])
+    return HANDED
+
+
 RIGHT = {
     "climber_stops_at": [6.0, np.int64(6)],
     "greedy_change": [change_recursively, change_by_division],
@@ -159,6 +167,7 @@ WRONG = {
         (lambda coins, amount: cashier()(coins, amount) or None, "[] and not None"),
         (lambda coins, amount: print(cashier()(coins, amount)), "is the `return` missing"),
         (lambda coins, amount: len(cashier()(coins, amount) or []), "a list of coins"),
+        (change_remembered, "earlier calls remain"),
         (change_by_search, "even where it loses"),
         (
             lambda coins, amount: cashier()(coins, amount) or change_by_search(coins, amount),
@@ -184,6 +193,7 @@ WRONG = {
         (lambda jobs, m: min(loads(jobs, m)), "first machine finishes"),
         (lambda jobs, m: sum(jobs) / m, "average load"),
         (lambda jobs, m: int(max(loads(jobs, m))), "is not right yet"),
+        (lambda jobs, m: round(max(loads(jobs, m)), 6), "is not right yet"),
         (loads, "should give a number"),
         (lambda jobs, m: makespan(list_schedule(jobs, m)), "your own work"),
     ],
@@ -198,6 +208,7 @@ WRONG = {
         (sweeper(key=lambda x: x[0]), "order of their starts"),
         (sweeper(clock=0), "clock starts at 0"),
         (sweeper(clock=-1), "clock starts at -1"),
+        (sweeper(clock=1 - 10**12), "not a largest selection"),
         (sweeper(clock=-(10**9)), "not a largest selection"),
         (sweeper(fits=lambda start, free: start > free), "only touch"),
         (sweeper(fits=lambda start, free: not free or start >= free), "clashes with"),

@@ -1,3 +1,4 @@
+import functools
 import itertools
 import random
 from collections import Counter, deque
@@ -195,6 +196,59 @@ def collider(tries=lambda n: 256**n, answer=lambda old, new, output: (old, new))
 
 FLIP = str.maketrans("01", "10")
 
+
+def read_forgetting_zeros(bits):
+    if bits[0] == "1":
+        return int(bits[1:9], 2), 9
+    left, i = read_forgetting_zeros(bits[1:])
+    right, j = read_forgetting_zeros(bits[1 + i :])
+    return [left, right], i + j
+
+
+def walker(skip=32, counted=True):
+    def decompress(blob):
+        if not blob:
+            return b""
+        bits = huf.unpack_bits(blob)
+        tree, at = huf.read_header(bits)
+        count, at, data = int(bits[at : at + 32], 2), at + skip, []
+        while len(data) < count if counted or isinstance(tree, int) else at < len(bits):
+            node = tree
+            while isinstance(node, list):
+                node, at = node[int(bits[at])], at + 1
+            data.append(node)
+        return bytes(data)
+
+    return decompress
+
+
+def files_of(n, values=range(256)):
+    return map(bytes, itertools.product(values, repeat=n))
+
+
+def collision_of_neighbours(shrink, n):
+    pairs = itertools.pairwise(itertools.islice(files_of(n), 1000))
+    return next(((a, b) for a, b in pairs if shrink(a) == shrink(b)), None)
+
+
+def collision_with_the_first(shrink, n):
+    first, *others = itertools.islice(files_of(n), 1000)
+    return next(((first, b) for b in others if shrink(first) == shrink(b)), None)
+
+
+def collision_among(values):
+    def find_collision(shrink, n):
+        files, outputs = [], []
+        for file in files_of(n, values):
+            if shrink(file) in outputs:
+                return files[outputs.index(shrink(file))], file
+            files.append(file)
+            outputs.append(shrink(file))
+        return None
+
+    return find_collision
+
+
 RIGHT = {
     "packed_by_hand": [{"second byte": 0xC0, "first byte": np.uint8(0b00101100)}],
     "pack_bits": [
@@ -211,7 +265,12 @@ RIGHT = {
     ],
     "mystery_file": [{"password": " Marzipan.", "count": 76.0}],
     "break_even": [{"bytes": 9, "link speed": 0.35 / (1 / 30 + 1 / 60)}],
-    "find_collision": [collision_at_random, collider(lambda n: (256**n - 1) // 255 + 1)],
+    "find_collision": [
+        collision_at_random,
+        functools.cache(collision_at_random),
+        collision_among(range(255, -1, -1)),
+        collider(lambda n: (256**n - 1) // 255 + 1),
+    ],
 }
 
 WRONG = {
@@ -261,6 +320,7 @@ WRONG = {
         (reader(lambda tree, used, bits: (mapped(tree, order=reversed), used)), "on the right"),
         (reader(lambda tree, used, bits: (mapped(tree, chr), used)), "left as text"),
         (lambda bits: read_by_stack(bits, bool), "byte 0 is taken for no byte"),
+        (read_forgetting_zeros, "0 of each inner node is not counted"),
         (endless_tree, "never ends"),
         (huf.read_header, "your own work"),
     ],
@@ -305,6 +365,8 @@ WRONG = {
         (decompressor(lambda data, count: data[:count].decode("latin-1")), "this is a str"),
         (decompressor(lambda data, count: bytes(filter(None, data[:count]))), "byte 0 is taken"),
         (decompressor(read=lambda code, bits: spelt(code, bits.translate(FLIP))), "leads left"),
+        (walker(skip=0), "count's own bits are decoded"),
+        (walker(counted=False), "padding is decoded too"),
         (decompressor(lone=False), "lone leaf needs a case"),
         (lambda blob: decompressor()(blob) if blob[0] + 1 else b"", "empty file needs a case"),
         (lambda blob: huffkit.decompress(blob), "your own work"),
@@ -323,6 +385,9 @@ WRONG = {
     "find_collision": [
         (lambda shrink, n: (bytes(n), bytes(n)), "same file twice"),
         (lambda shrink, n: (bytes(n), b"\1" * n), "can tell apart"),
+        (collision_of_neighbours, "do collide"),
+        (collision_with_the_first, "do collide"),
+        (collision_among(range(16)), "gives up too soon"),
         (collider(lambda n: 256 ** (n - 1) + 1), "gives up too soon"),
         (collider(answer=lambda old, new, output: (output, new)), "an output of shrink"),
         (collider(answer=lambda old, new, output: (list(old), list(new))), "each of them bytes"),

@@ -12,6 +12,7 @@ from huffkit.checks.values import as_list, as_number, brief, wrong_type
 
 _WANTED = "a list of coins, or None"
 _MAX_READ = 2_000  # coins; no amount here is so large
+_REMAINS = "coins from earlier calls remain: a default value or a global is shared between calls"
 _PROBES = [([2, 10, 1], 47), ([1, 3, 4], 6), ([4, 7], 8), ([1, 5], 5), ([5], 0)]
 
 
@@ -69,6 +70,15 @@ def _slips(coins: list[int], amount: int) -> dict[str, list[int] | None]:
     return slips | {strict: short, f"{strict} ": _exact(short, amount)}
 
 
+def _remembers(call: Guarded) -> bool:
+    """Whether a coin from one call turns up in the result of the next."""
+    try:
+        call([37], 37)
+        return 37 in (_payment(call([1], 1)) or [])
+    except Wrong:
+        return False
+
+
 def _verify(call: Guarded, coins: list[int], amount: int) -> None:
     greedy = _handed(sorted(coins, reverse=True), amount)
     right, owed = _exact(greedy, amount), amount - sum(greedy)
@@ -79,12 +89,15 @@ def _verify(call: Guarded, coins: list[int], amount: int) -> None:
             runaway.likely = "at a dead end no coin fits, and the loop goes on waiting for one"
         raise
     if _payment(result) != right:
+        shown = brief(result)  # before later calls can add to a shared list
         cases = [(coins, amount), *_PROBES]
         likely = diagnose(call, _slips, cases, lambda a, b: _payment(a) == b)
+        if not likely and _remembers(call):
+            likely = _REMAINS
         dead_end = f"None, since no coin fits when {owed} is still owed"
         raise Wrong(
             "is not right yet",
-            yours=brief(result),
+            yours=shown,
             expected=dead_end if owed else brief(right),
             likely=likely.strip(),
         )

@@ -15,6 +15,7 @@ from huffkit.draw.picture import Picture
 from huffkit.intervals import Interval, clash, select_by
 
 _WANTED = "a list of (start, end) pairs"
+_LATEST = 10**12  # the statement's bound on times, either side of 0
 
 
 def longest_chain(intervals: Iterable[Interval]) -> list[Interval]:
@@ -138,7 +139,8 @@ def _touching(rng: Random) -> Iterator[Case]:
 def _negative(rng: Random) -> Iterator[Case]:
     yield from (([(-1, 0)],), ([(-3, -2)],), ([(-2, 0), (-1, 1)],), ([(-2, 0), (-1, 1), (0, 2)],))
     yield from ((_random(rng, n, -n),) for n in (4, 7, 10))
-    yield from ((_random(rng, 4, first),) for first in (-(10**12), 10**12))
+    yield from ((_random(rng, 4, first),) for first in (-_LATEST, _LATEST - 15))
+    yield ([(_LATEST - 1, _LATEST), (-_LATEST, 1 - _LATEST)],)
 
 
 def _crowded(rng: Random) -> Iterator[Case]:

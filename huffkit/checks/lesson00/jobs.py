@@ -71,6 +71,7 @@ def _any_order(rng: Random) -> Iterator[Case]:
     yield from ((_jobs(rng, n), rng.randint(2, 4)) for n in (5, 6, 7, 9, 12))
     yield _jobs(rng, 9, 2), 3
     yield [job / 4 for job in _jobs(rng, 7)], 2
+    yield [job / 7_000 for job in _jobs(rng, 5)], 2  # which no rounding leaves alone
     yield _jobs(rng, 150, 10**6), 12
 
 

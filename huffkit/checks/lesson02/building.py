@@ -51,6 +51,9 @@ def _tree_slips(tree: Tree) -> dict[str, Code]:
         },
         "each path is written from the leaf up to the root": {x: w[::-1] for x, w in code.items()},
         "only the last step of each path is kept": {x: word[-1] for x, word in code.items()},
+        "the symbols are turned into strings; an int should stay an int": {
+            str(x): word for x, word in code.items()
+        },
         "the symbol 0 counts as false, and is taken for a missing child; use `is None`": {
             x: word for x, word in code.items() if x
         },
@@ -59,7 +62,8 @@ def _tree_slips(tree: Tree) -> dict[str, Code]:
 
 def _verify_tree(call: Guarded, tree: Tree) -> None:
     right, result = _leaves(tree), call(tree)
-    if isinstance(result, Mapping) and set(result) == set(right.values()) != set(right):
+    backwards = {word: symbol for symbol, word in right.items()}
+    if isinstance(result, Mapping) and dict(result) == backwards != right:
         likely = "the dict is the wrong way round: its keys should be the symbols"
         raise Wrong("is not right yet", yours=brief(result), expected=brief(right), likely=likely)
     if (yours := as_code(result)) == right:
@@ -138,7 +142,7 @@ def _require_fit(call: Guarded, lengths: Lengths) -> None:
             unpadded = no_zeros and as_code(call({"a": 3})) == {"a": "0"}
             raise Wrong(
                 "has a codeword of the wrong length",
-                yours=f"{brief(code)}\n{symbol!r} has {len(word)} bits, not {lengths[symbol]}",
+                yours=f"{brief(code)}\n{symbol!r} has length {len(word)}, not {lengths[symbol]}",
                 likely="the zeros at the front of a codeword are lost" * unpadded,
             )
     as_prefix_code(code)
@@ -193,6 +197,8 @@ def _mixed(rng: Random) -> Iterator[Case]:
 def _crowded(rng: Random) -> Iterator[Case]:
     yield from ((lettered(row),) for row in product((1, 2), repeat=3))
     yield (lettered([2] * 5),)
+    for longest in (2, 3):  # an exact fit, and too much by the least possible
+        yield (lettered([*range(1, 12), *[12] * longest]),)
     for n in (2, 4, 7, 12):
         lengths = _lengths_of(_small_code(rng, n))
         yield from ((lengths,), ({"z": 10, **lengths},), ({**lengths, "z": rng.randint(1, 4)},))

@@ -1,7 +1,7 @@
 """The check of `find_collision`: any two files that the given compressor confuses will do."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from hashlib import blake2b
 from random import Random
 
@@ -11,24 +11,33 @@ from huffkit.checks.guard import Guarded
 from huffkit.checks.values import brief, wrong_type
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)  # two copies may give different outputs, so no cache may mix them
 class Shrinker:
-    """Shortens every file of `n` bytes. If `thrifty`, it uses every shorter file in turn."""
+    """Shortens every file of `n` bytes.
+
+    If `thrifty`, it chooses each output when first asked, so that no search is lucky: it uses up
+    every shorter file before it repeats one, and never repeats the first or the latest.
+    """
 
     n: int
     salt: int
     thrifty: bool = False
+    turns: dict[bytes, int] = field(default_factory=dict)  # if thrifty, when each file first came
+
+    @property
+    def holes(self) -> int:
+        """How many shorter files there are."""
+        return sum(256**length for length in range(self.n))
 
     def __call__(self, file: bytes) -> bytes:
         if not isinstance(file, bytes | bytearray):
             raise TypeError(f"shrink takes bytes, not {type(file).__name__}")
         if len(file) != self.n:
             raise ValueError(f"shrink takes files of n = {self.n} bytes, not {len(file)}")
-        holes = sum(256**length for length in range(self.n))
+        holes = self.holes
         if self.thrifty:
-            # Each run of `holes` files in counting order fills the holes, from its own start.
-            lap, hole = divmod(int.from_bytes(file), holes)
-            hole += self._scrambled(lap.to_bytes(self.n))
+            turn = self.turns.setdefault(bytes(file), len(self.turns))
+            hole = self.salt + (1 + (turn - 1) % (holes - 1) if turn else 0)
         else:
             hole = self._scrambled(file)
         hole, length = hole % holes, 0
@@ -43,15 +52,23 @@ class Shrinker:
         return f"<{'thrifty' if self.thrifty else 'scrambling'} compressor {self.salt:04}>"
 
 
+def _why_no_pair(shrink: Shrinker) -> str:
+    if len(shrink.turns) > shrink.holes:
+        return (
+            "two of the files that were tried do collide; "
+            "compare each output with all the earlier ones, and return the pair"
+        )
+    too_soon = (
+        "the search gives up too soon; count the shorter files of every length, the empty one too"
+    )
+    return too_soon * bool(shrink.turns)
+
+
 def _verify(call: Guarded, shrink: Shrinker, n: int) -> None:
     result = call(shrink, n)
+    shrink = call.arguments[0]  # the copy that knows which outputs it gave
     if result is None:
-        raise Wrong(
-            "finds no pair",
-            yours="None",
-            likely="the search gives up too soon, or a `return` is missing; "
-            "count the shorter files of every length, the empty one too",
-        )
+        raise Wrong("finds no pair", yours="None", likely=_why_no_pair(shrink))
     is_pair = isinstance(result, list | tuple | set) and len(result) == 2
     if not is_pair or not all(isinstance(file, bytes | bytearray) for file in result):
         raise wrong_type(result, "a pair of files, each of them bytes")

@@ -91,8 +91,10 @@ def _require_format(blob: bytes, data: bytes) -> Code:
     if (rest := bits[end:]) != "0" * (-end % 8):
         raise Wrong(
             "is right up to the end of the payload, and has a fault in the padding",
-            yours=f"{len(rest):,} bits follow the payload: {brief(rest, 60)}",
-            expected=f"{-end % 8} zeros, to reach a whole byte",
+            yours=f"the bits after the payload are {brief(rest, 60)}",
+            expected=f"{'0' * (-end % 8)!r}, to reach a whole byte"
+            if end % 8
+            else "none, since the payload ends on a whole byte",
         )
     return code
 

@@ -1,6 +1,7 @@
 """The check of `decompress`, on files that the check writes with all kinds of tree."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from random import Random
 
@@ -70,6 +71,9 @@ def _slips(blob: bytes) -> dict[str, bytes]:
         "the count is taken for a number of bits; it counts the data's bytes": (
             bytes(read_codewords(rest[:count], code))
         ),
+        "the count's own bits are decoded; the payload starts 32 bits after the header": (
+            bytes(islice(read_codewords(f"{count:032b}{rest}", code), count))
+        ),
         "only the count's last 8 bits are read; it has 32": data[: count % 2**8],
         "only the count's last 16 bits are read; it has 32": data[: count % 2**16],
         "0 is followed to the right; it leads left": (
@@ -103,12 +107,23 @@ def _cause(call: Guarded, wrong: Wrong, blob: bytes) -> str:
         return "an empty file needs a case of its own: it has no header, and its data is empty"
     if len(code) == 1 and passes(_compare, call, file_of({data[0]: "0", data[0] ^ 1: "1"}, data)):
         return "a lone leaf needs a case of its own: there is no payload, so repeat the byte"
-    if crashed_with(wrong, ValueError) and len(code) > 2 and len(data) < 256:
+    if len(code) > 1 and len(data) < 256 and _reads_on(call, wrong, blob):
         # With the padding's bits filled by real codewords, nothing is left over to trip on.
         filled = (file_of(code, data + data[-1:] * n + data[:1] * m) for n, m in _FILLERS)
         if passes(_compare, call, next(filter(_has_no_padding, filled), blob)):
             return _PADDING
     return ""
+
+
+def _reads_on(call: Guarded, wrong: Wrong, blob: bytes) -> bool:
+    """Whether the failure is one that decoding the padding would cause."""
+    code, _, rest = _parts(blob)
+    if crashed_with(wrong, ValueError, IndexError):
+        return len(code) > 2  # with two leaves, the bits can't end inside a codeword
+    if type(wrong) is Wrong:
+        with suppress(Wrong):
+            return as_file(call(blob)) == bytes(read_codewords(rest, code))
+    return False
 
 
 def _has_no_padding(blob: bytes) -> bool:

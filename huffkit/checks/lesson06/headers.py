@@ -25,6 +25,7 @@ from huffkit.draw.picture import Picture
 from huffkit.trees import Tree, code_from_tree, tree_from_code
 
 _PROBE = {97: "00", 5: "010", 200: "011", 66: "1"}
+_LEANING = {97: "0", 5: "10", 200: "110", 66: "111"}  # a miscounted inner node can't garble this
 _MAX_DRAWN = 12  # leaves
 _ZERO = "the byte 0 is taken for no byte at all: `if leaf` is false for it"
 _STALE = "something from an earlier call remains; start afresh in each call"
@@ -185,6 +186,7 @@ def _reading_slips(bits: str) -> dict[str, object]:
             (tree, used - 1)
         ),
         "the number is that of the nodes; a leaf takes nine bits": (tree, 2 * len(code) - 1),
+        "the 0 of each inner node is not counted": (tree, 9 * len(code)),
         "only the tree is returned; return the pair (tree, bits used)": tree,
     }
 
@@ -212,8 +214,9 @@ def _compare_read(call: Guarded, bits: str) -> None:
                 expected=f"{used}, the length of {_spaced(bits[:used])}",
             )
     except Wrong as wrong:
-        cases = [(bits,), (header_of(_PROBE) + "0110",)]
-        wrong.likely = wrong.likely or diagnose(call, _reading_slips, cases, _same_reading)
+        for probe in (_PROBE, _LEANING):
+            cases = [(bits,), (header_of(probe) + "0110",)]
+            wrong.likely = wrong.likely or diagnose(call, _reading_slips, cases, _same_reading)
         raise
 
 
