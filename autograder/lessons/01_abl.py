@@ -71,7 +71,7 @@ draw_encodings(news, {"two bits each": even, "short for common": uneven})
 # |---|---|---|
 # | 26 letters, the space and five punctuation marks | 32 | 5 |
 # | ASCII, the classic character set of computers | 128 | 7 |
-# | the values of a **byte** | 256 | 8 |
+# | the values of a **byte**, the unit in which files are stored | 256 | 8 |
 # | a pixel's colour: a byte each for red, green and blue | 16,777,216 | 24 |
 #
 # ### Exercise 1: `fixed_widths` (1 point)
@@ -349,6 +349,7 @@ draw_abl(swapped, weights)
 # special order, and the weights of just as many symbols. Return a code that gives each symbol one
 # of the codewords, uses each codeword once, and has the lowest possible ABL. If several codes are
 # equally good, any of them will do. There may be 200 symbols, so you can't try every assignment.
+# The weights may be very small or very close, so don't round them.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -521,7 +522,7 @@ draw_weights(manual, title=f"The 30 commonest of {len(manual)} different charact
 
 # %% [markdown]
 # The space beats even **e**, and most characters are too rare to make the chart. Such uneven
-# weights are what a variable-length code needs. How much is there to gain? The third bar below is
+# weights reward codewords of uneven length. How much is there to gain? The third bar below is
 # the best code that exists for these weights. You will build it in lesson 03.
 
 # %%

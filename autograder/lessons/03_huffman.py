@@ -291,7 +291,7 @@ huffman_stepper(five)
 #
 # On paper, run Huffman's algorithm on a message with these counts. List the weights of the merged
 # trees in the order in which they are made, and give the number of bits in the encoded message.
-# (For the five letters above, the list would be `[0.23, 0.43, 0.57, 1]`.)
+# Work in counts, not shares: for the DNA above, the list would be `[30, 60, 100]`.
 #
 # | a | b | c | d | e | f |
 # |---|---|---|---|---|---|

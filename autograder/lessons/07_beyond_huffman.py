@@ -10,7 +10,8 @@
 # our proof?** Think for a minute before you read on.
 #
 # By the end of this lesson you will know three ways to go below Huffman, and which kinds of data
-# each one suits. Then your own code will write a `.gz` file that any gunzip program opens.
+# each one suits. Then your own code will write a `.gz` file that `gunzip`, the standard
+# unpacking program, opens.
 #
 # Run each cell in turn with Shift+Enter, starting with this one.
 
@@ -506,8 +507,8 @@ draw_tree(huffkit.huffman_code(pairs), pairs, codewords=True)
 # %% [markdown]
 # $$0.81 \cdot 1 + 0.09 \cdot 2 + 0.09 \cdot 3 + 0.01 \cdot 3 = 1.29 \text{ bits for each block}$$
 #
-# A block is two letters, so that is 0.645 bits per letter. Longer blocks get closer still to the
-# floor.
+# A block is two letters, so that is 0.645 bits per letter. Longer blocks can get closer still to
+# the floor.
 #
 # **Predict, then try:** what do blocks gain when **a** and **b** are equally common?
 
@@ -757,8 +758,8 @@ gz_maker(
 
 # %% [markdown]
 # Now open it with a program that has never heard of this course. On Linux or macOS, choose File,
-# New, Terminal in JupyterLab and type `gunzip -c message.txt.gz`. On Windows, an archive program
-# such as 7-Zip opens it.
+# New, Terminal in JupyterLab and type `gunzip -c message.txt.gz`. (Later saves are named
+# `message2.txt.gz` and so on.) On Windows, an archive program such as 7-Zip opens it.
 #
 # The file's second part gives a length for every symbol from 0 to 256, with 0 for those that never
 # occur. How is it so small? DEFLATE squeezes even that list, with two tools that you know: it
@@ -781,7 +782,7 @@ gz_maker(
 #   one step behind.
 # - Quantising trades error for size. The first bits that it saves are the cheapest.
 # - Blocks of $k$ independent letters bring Huffman within $1/k$ of a bit per letter of the entropy.
-# - No method wins on all data, and none of them shrinks noise.
+# - No method wins on all data, and no lossless one shrinks noise.
 # - A canonical code is fixed by its lengths, so they are all that a `.gz` file says about its code.
 #
 # You began the course by counting the bits in a message, and you end it with a file that the rest

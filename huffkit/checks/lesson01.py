@@ -57,6 +57,7 @@ def _width(n: int) -> Verify:
         (k - 1, "that many bits make too few patterns: k bits make 2 to the power k"),
         (k + 1, "that is enough, but fewer bits also make enough patterns"),
         (n, "that is the number of symbols; each further bit doubles the number of patterns"),
+        (2**k, "that is the number of patterns; how many bits make that many?"),
     ]
     slips += [
         (round(math.log2(n), i), "a codeword has a whole number of bits") for i in range(1, 9)
@@ -104,7 +105,7 @@ def _verify_frequencies(call: Guarded, text: str) -> None:
     if not isinstance(result, Mapping):
         raise wrong_type(result, "a dict from characters to counts")
     if (yours := dict(result)) != right:
-        likely = diagnose(call, _frequency_slips, [(text,), (" aA a1\na ",)])
+        likely = diagnose(call, _frequency_slips, [(text,), (" aA a1\naa ",)])
         if call(text) != yours:
             likely = "counts from earlier calls remain: make a new dict in each call"
         raise Wrong("is not right yet", yours=brief(yours), expected=brief(right), likely=likely)
@@ -158,6 +159,7 @@ def _tables(rng: Random, kind: str) -> Iterator[dict[str, Any]]:
             yield dict(probabilities(counts))
         else:
             yield {x: count / 8 for x, count in counts.items()}
+            yield {x: count / 1000 for x, count in counts.items()}
             yield {x: Fraction(count) / rng.randint(2, 9) for x, count in counts.items()}
 
 
@@ -179,7 +181,15 @@ def _mismatched(rng: Random) -> Iterator[Case]:
 
 
 def _verify_assignment(call: Guarded, codewords: list[str], weights: Weights) -> None:
-    code = as_code(call(codewords, weights), weights)
+    result = call(codewords, weights)
+    try:
+        code = as_code(result, weights)
+    except Wrong as wrong:
+        if isinstance(result, Mapping) and set(result) == set(codewords):
+            wrong.likely = "the dict is the wrong way round: its keys should be the symbols"
+        elif _loses_only_ties(call, weights):
+            wrong.likely = "symbols of equal weight get mixed up, as when a weight is used as a key"
+        raise
     if sorted(code.values()) != sorted(codewords):
         raise Wrong("should use each of the codewords once", yours=brief(code))
     heaviest_first = sorted(weights, key=lambda x: -weights[x])
@@ -193,6 +203,15 @@ def _verify_assignment(call: Guarded, codewords: list[str], weights: Weights) ->
             )
 
 
+def _loses_only_ties(call: Guarded, weights: Weights) -> bool:
+    """Whether these weights tie, and it takes a tie for the function to lose a symbol."""
+    try:
+        tied, apart = (len(as_code(call(["0", "1"], lettered([1, w])))) for w in (1, 2))
+    except Wrong:
+        return False
+    return len(set(weights.values())) < len(weights) and tied < apart
+
+
 def _assignment_slip(call: Guarded) -> str:
     """Tell the usual slips apart on an input on which each gives its own result."""
     words, weights = ["001", "1", "0000", "01"], {"c": 3, "a": 2, "d": 4, "b": 1}
@@ -203,6 +222,8 @@ def _assignment_slip(call: Guarded) -> str:
         if probe["a"] == "0":
             return "the codewords are sorted like words in a dictionary, not by length"
         return "the two orders run the same way, so the heaviest symbol gets the longest codeword"
+    if [code[x] for x in sorted(weights)] == sorted(words, key=len):
+        return "the symbols are sorted by name, not by weight"
     return "the codewords are taken in the order given, not by length" * (dealt == words)
 
 
@@ -308,7 +329,8 @@ EXERCISES: dict[str, Exercise] = {
             "different weights": lambda rng: _assignments(rng, (3, 3, 3, 3, 4, 4, 5, 6, 7, 7), 0),
             "equal weights, or one symbol": lambda rng: _assignments(rng, (1, 2, 3, 4, 5, 7), 2),
             "floats": lambda rng: (
-                (words, {x: w / 64 for x, w in weights.items()})
+                (words, {x: w / unit for x, w in weights.items()})
+                for unit in (64, 10**4, 10**12)
                 for words, weights in _assignments(rng, (3, 4, 5, 7), 60)
             ),
             "many symbols": lambda rng: _assignments(rng, (30, 200), 1000),

@@ -1,6 +1,7 @@
 import math
 from collections import Counter
 from fractions import Fraction
+from itertools import groupby
 
 import numpy as np
 
@@ -93,6 +94,7 @@ WRONG = {
         ({"digits": 3, "squares": 6, "squares or pass": 7}, "too few patterns"),
         ({"digits": 4, "squares": 7, "squares or pass": 7}, "fewer bits also"),
         ({"digits": 3.32, "squares": 6, "squares or pass": 7}, "whole number"),
+        ({"digits": 16, "squares": 64, "squares or pass": 128}, "how many bits make that many"),
         ([4, 6, 7], "a dict with the keys"),
     ],
     "frequencies": [
@@ -100,6 +102,8 @@ WRONG = {
         (lambda text: Counter(text.replace(" ", "").replace("\n", "")), "spaces or newlines"),
         (lambda text: {c: text.count(c) - 1 for c in text}, "first occurrence"),
         (lambda text: {c: text.count(c) / len(text) for c in text}, "these are shares"),
+        (lambda text: dict.fromkeys(text, 1), "never added to"),
+        (lambda text: {c: len(list(run)) for c, run in groupby(text)}, "not right yet"),
         (frequencies_remembered, "earlier calls remain"),
         (lambda text: print(Counter(text)), "`return` is missing"),
         (huffkit.frequencies, "your own work"),
@@ -117,6 +121,7 @@ WRONG = {
         (lambda code, w: round(bits(code, w) / sum(w.values()), 4), "rounded"),
         (lambda code, w: sum(w[x] * len(code[x]) for x in code) / sum(w.values()), "never occurs"),
         (lambda c, w: sum(f * len(x) for f, x in zip(shares(w), c.values())), "by position"),
+        (lambda code, w: bits(code, w) / max(1, sum(w.values())), "not right yet"),
         (lambda code, w: huffkit.abl(code, w), "your own work"),
     ],
     "file_savings": [
@@ -129,7 +134,11 @@ WRONG = {
         (lambda c, w: dict(zip(sorted(w, key=w.get), sorted(c, key=len))), "gets the longest"),
         (lambda c, w: dict(zip(heaviest_first(w), c)), "in the order given"),
         (lambda c, w: dict.fromkeys(w, min(c, key=len)), "each of the codewords once"),
-        (assignment_losing_ties, "has no codeword for"),
+        (assignment_losing_ties, "equal weight get mixed up"),
+        (lambda c, w: dict(zip(sorted(c, key=len), heaviest_first(w))), "wrong way round"),
+        (lambda c, w: dict(zip(sorted(w), sorted(c, key=len))), "sorted by name"),
+        (lambda c, w: assignment_by_picking(c, {x: round(w[x], 2) for x in w}), "not the cheapest"),
+        (lambda c, w: assignment_by_picking(c, {x: round(w[x], 9) for x in w}), "not the cheapest"),
     ],
     "entropy": [
         (lambda w: -sum(f * math.log(f) for f in shares(w)), "natural"),

@@ -270,6 +270,15 @@ def bits_by_best_pair(counts):
     return bits
 
 
+def bits_while_leaves_last(counts):
+    leaves, merged, bits = deque(counts), deque(), 0
+    while leaves:
+        pair = [min(filter(None, (leaves, merged)), key=weight_of).popleft() for _ in range(2)]
+        merged.append(sum(pair))
+        bits += merged[-1]
+    return bits
+
+
 def bits_by(build):
     def bits(counts):
         code = build(dict(enumerate(counts)))
@@ -338,6 +347,7 @@ WRONG = {
     "huffman_by_hand": [
         ({"merges": [7, 13, 22, 34, 50], "bits": 126}, "wait its turn"),
         ({"merges": [7, 15, 28, 22, 50], "bits": 122}, "goes wrong at merge 2"),
+        ({"merges": [0.14, 0.26, 0.42, 0.58, 1], "bits": 120}, "give them as counts"),
         ({"merges": [7, 13, 21, 29], "bits": 120}, "until a single tree is left"),
         ({"merges": [7, 13, 21, 29, 50], "bits": 2.4}, "that is the ABL"),
         ({"merges": [7, 13, 21, 29, 50], "bits": 70}, "the last merge"),
@@ -360,6 +370,7 @@ WRONG = {
         (partial(by_prefixing, grow=lambda bit, word: word + bit), "backwards"),
         (partial(by_recursion, name=lambda x, y: (x, y)), "taken for a node"),
         (partial(by_recursion, name=lambda x, y: f"{x}{y}"), "taken for a node"),
+        (partial(by_recursion, name=lambda x, y: "ω"), "gets the same name"),
         (partial(by_recursion, forget=dict.get), "an inner node is left"),
         (lambda w: by_heap({x: n for n, x in {n: x for x, n in w.items()}.items()}), "mixed up"),
         (partial(by_heap, convert=int), "is not optimal yet"),
@@ -412,6 +423,7 @@ WRONG = {
         (lambda counts: merges_by_indices(counts)[-1], "the root's weight alone"),
         (lambda counts: sum(merges_by_indices(counts)[:-1]), "is left out"),
         (lambda counts: sum(merges_by_indices(counts)) / sum(counts), "this is the ABL"),
+        (bits_while_leaves_last, "stops too soon"),
         (lambda counts: int(sum(merges_by_indices(counts))), "is not right yet"),
         (bits_by(huffkit.huffman_code), "your own work"),
     ],

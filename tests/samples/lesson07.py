@@ -51,6 +51,11 @@ def encode(data, first=256, last=True, keep=True, limit=None, singles=256, table
     return [*codes, table[phrase]] if phrase and last else codes
 
 
+def encode_with_zero_bytes(data):
+    table, phrase = {bytes([i]): i for i in range(256)}, b""
+    return [table[phrase] for byte in data if phrase + bytes(byte) not in table]
+
+
 def encode_by_trie(data):
     root, codes, i = {byte: (byte, {}) for byte in range(256)}, [], 0
     while i < len(data):
@@ -175,6 +180,7 @@ WRONG = {
         (lambda data: list(data), "every byte is sent alone"),
         (lambda data: [data[0]] and encode(data), "the input is empty"),
         (lambda data: [b"" + byte for byte in data], "bytes([n])"),
+        (encode_with_zero_bytes, "not bytes(n)"),
         (huffkit.lzw_encode, "your own work"),
     ],
     "lzw_decode": [
@@ -184,6 +190,7 @@ WRONG = {
         (partial(decode, early=lambda p: p + p), "whole previous phrase"),
         (partial(decode, entry=lambda p, q: p + q), "all of this one is added"),
         (partial(decode, entry=lambda p, q: p + q[-1:]), "its last byte is added"),
+        (partial(decode, entry=lambda p, q: p + q[0]), "phrase[0] is a number"),
         (partial(decode, single=bytes), "n zero bytes"),
         (partial(decode, single=lambda i: chr(i).encode()), "UTF-8"),
         (partial(decode, first=257), "numbered from 256"),
@@ -221,6 +228,7 @@ WRONG = {
     "canonical_by_hand": [
         (by_hand("011 1 0001 010 001 0000"), "0 and 1 are swapped"),
         (by_hand("001 0 0100 010 011 0101"), "no zeros are added"),
+        (by_hand("001 0 0111 010 011 1000"), "add the 1 first"),
         (by_hand("100 0 1111 101 110 1110"), "the first to go wrong is c"),
         (by_hand("10 0 1110 101 110 1111"), "wrong length"),
         (dict(a=100, b=0, c=1110, d=101, e=110, f=1111), "in quotes"),
@@ -228,6 +236,7 @@ WRONG = {
     "canonical_code": [
         (lambda d: canonical(d, key=d.get), "in the order given"),
         (lambda d: canonical(d, key=lambda x: (d[x], str(x))), "10 before 9"),
+        (partial(canonical, grow=lambda free, by: free and (free - 1 << by) + 1), "the 1 first"),
         (partial(canonical, pad=False), "zeros at the front"),
         (partial(canonical, grow=lambda free, by: free), "no zeros are added"),
         (partial(canonical, grow=lambda free, by: free << (by > 0)), "only one zero"),

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from itertools import accumulate
 from random import Random
 from typing import Any
 
@@ -120,17 +121,34 @@ def _total_slips(values: list[Weight]) -> dict[str, Weight]:
     }
 
 
+def _stops_early(call: Guarded, values: list[Weight]) -> bool:
+    """Whether the result is the sum of just the first few merges."""
+    try:
+        yours = as_number(call(values))
+    except Wrong:
+        return False
+    return any(close(yours, float(so_far)) for so_far in accumulate(merged_weights(values)[:-1]))
+
+
+def _why_not_the_total(call: Guarded, values: list[Weight]) -> str:
+    probes: list[list[Weight]] = [[3, 4, 5, 6, 8, 13, 40], [10, 11, 23, 24, 26, 29, 31, 37]]
+    cases = [(case,) for case in (values, *probes)]
+    likely = diagnose(call, _total_slips, cases, lambda a, b: close(as_number(a), b))
+    if not likely and _stops_early(call, values) and _stops_early(call, probes[1]):
+        return "the merging stops too soon: go on until one tree is left in both queues together"
+    return likely
+
+
 def _require_total(call: Guarded, result: object, values: list[Weight]) -> None:
     least = least_bits(values)
     if not abs(as_number(result) - least) <= max(slack(values), 1e-14 * least):
         made = [amount(weight) for weight in merged_weights(values)]
-        cases = [(values,), ([3, 4, 5, 6, 8, 13, 40],)]
         raise Wrong(
             "is not right yet",
             yours=brief(result),
             expected=f"{amount(least)}, from the merges {' + '.join(made[:8])}"
             + " + ..." * (len(made) > 8),
-            likely=diagnose(call, _total_slips, cases, lambda a, b: close(as_number(a), b)),
+            likely=_why_not_the_total(call, values),
         )
 
 

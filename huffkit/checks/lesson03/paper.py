@@ -77,6 +77,10 @@ def _verify_merges(answer: object) -> None:
     if yours == list(accumulate(sorted(TO_MERGE.values())))[1:]:
         likely = "the newest tree is always merged again; it has to wait its turn by weight"
         raise Wrong("is not right yet", yours=brief(answer), likely=likely)
+    shares = [float(weight / right[-1]) for weight in right]
+    if len(yours) == len(right) and all(map(close, yours, shares)):
+        likely = "these are the right merges as shares; give them as counts, like the table"
+        raise Wrong("is not right yet", yours=brief(answer), likely=likely, credit=0.5)
     for step, (weight, wanted) in enumerate(zip(yours, right), 1):
         if not close(weight, float(wanted)):
             raise Wrong(

@@ -62,7 +62,21 @@ def _why_crashed(call: Guarded, error: BaseException, weights: Weights) -> str:
             return "the symbols themselves are compared; they may be of kinds that have no order"
     elif len(weights) == 1 and _works(call, {"a": 1, "b": 2}):
         return "a lone symbol needs a case of its own"
+    elif isinstance(error, KeyError) and _reuses_a_name(call, error):
+        return "every meta-letter gets the same name, so a second one overwrites the first"
     return _why_these_symbols(call, weights)
+
+
+def _reuses_a_name(call: Guarded, error: KeyError) -> bool:
+    """Whether this same key goes missing for other symbols, once two meta-letters are needed."""
+    try:
+        call(_renamed(dict(a=4, b=5, c=6, d=7)))
+    except Crashed as crash:
+        is_name = [type(key) for key in error.args] == [str] and crash.error.args == error.args
+        return is_name and _works(call, dict(a=4, b=5, c=6))
+    except Wrong:
+        pass
+    return False
 
 
 def _why_other_symbols(call: Guarded, weights: Weights) -> str:

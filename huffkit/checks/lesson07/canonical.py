@@ -38,6 +38,10 @@ def _by_length(lengths: Lengths, ties: Iterable[Symbol]) -> list[Symbol]:
 def _slips(lengths: Lengths) -> dict[str, Code]:
     order = _by_length(lengths, sorted(lengths))
     right = _packed(lengths, order)
+    late = {
+        x: sum(2 ** (lengths[x] - lengths[y]) for y in order[1 : i + 1])
+        for i, x in enumerate(order)
+    }
     return {
         "symbols of equal length are taken in the order given, not in sorted order": _packed(
             lengths, _by_length(lengths, lengths)
@@ -53,6 +57,9 @@ def _slips(lengths: Lengths) -> dict[str, Code]:
         },
         "the counting goes on, but no zeros are added at the end when the length grows": {
             x: f"{i:0{lengths[x]}b}" for i, x in enumerate(order)
+        },
+        "the zeros are put on before the 1 is added; add the 1 first": {
+            x: f"{value:0{lengths[x]}b}" for x, value in late.items()
         },
         "0 and 1 are swapped: the first codeword is all zeros": {
             x: word.translate({48: 49, 49: 48}) for x, word in right.items()

@@ -95,6 +95,8 @@ def _compare(call: Guarded, data: bytes, watch_list: bool) -> None:
             raise mismatch(yours, data, _likely(call, data))
     except Wrong as wrong:
         if isinstance(wrong, Crashed):
+            if isinstance(wrong.error, TypeError) and "concat int to bytes" in str(wrong.error):
+                wrong.likely = "a number is added to bytes: phrase[0] is a number, phrase[:1] bytes"
             wrong.likely = wrong.likely or _likely(call, data)
         likely = wrong.likely
         wrong.pictures = lambda: _pictures(data, likely)

@@ -8,6 +8,7 @@ from huffkit.checks.lesson07.messages import (
     as_numbers,
     first_difference,
     mismatch,
+    probe,
     result_for,
     shorter,
     tiny_messages,
@@ -63,6 +64,11 @@ def _verify(call: Guarded, data: bytes) -> None:
             crash.likely = "the table has to start with all 256 single bytes, 0 to 255"
         elif isinstance(crash.error, TypeError) and "concat int to bytes" in str(crash.error):
             crash.likely = "a loop over bytes gives numbers; bytes([n]) turns one into bytes"
+        elif data and repr(probe(call, b"a")) == repr(crash.error) == repr(KeyError(b"")):
+            crash.likely = (
+                "even a single byte is not found in the table; both there and in a phrase, "
+                "the byte n should be bytes([n]), not bytes(n), n or chr(n)"
+            )
         raise
     if yours != right:
         wrong = mismatch(yours, right, _likely(call, data, yours, right))
