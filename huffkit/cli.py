@@ -1,7 +1,6 @@
 """`huffkit`: the command for students and readers."""
 
 import os
-import sys
 from pathlib import Path
 
 import click
@@ -37,8 +36,6 @@ def lab(words: tuple[str, ...]) -> None:
         click.echo(f"new: {path}")
     if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in most containers
         options.append("--allow-root")
-    # So that %pip and !python in a notebook mean this environment, activated or not.
-    os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ.get('PATH', '')}"
     os.chdir(folder)
 
     from jupyterlab.labapp import LabApp

@@ -14,6 +14,7 @@ from nbgrader.coursedir import CourseDirectory
 from traitlets.config.loader import Config, PyFileConfigLoader
 
 from autograder.build.source import lesson_names, source_notebook
+from huffkit.console import put_scripts_on_path
 
 CONFIG_FILE = "nbgrader_config.py"
 SEED_FILE = "seed.txt"
@@ -57,6 +58,7 @@ def init_course(course: Path, lessons: Sequence[str] = (), course_id: str = "huf
 
 def _generate(course: Path, lesson: str) -> None:
     """`nbgrader generate_assignment`, without the seconds that a new process takes."""
+    put_scripts_on_path()
     config = load_config(course)
     config.CourseDirectory.assignment_id = lesson
     quiet = logging.getLogger(__name__)

@@ -9,7 +9,8 @@ def init(course, *options):
     return CliRunner().invoke(main, ["init", str(course), "--assignment", "01_abl", *options])
 
 
-def test_each_course_has_its_own_seed_and_releases_none(tmp_path):
+def test_each_course_has_its_own_seed_and_releases_none(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))  # as when the environment is not activated
     seeds = set()
     for course in (tmp_path / "one", tmp_path / "two"):
         assert init(course).exit_code == 0
