@@ -44,7 +44,7 @@ def operate(widget):
             widget.locator(".widget-upload").click()
         chooser.value.set_files({"name": "é.bin", "mimeType": "", "buffer": b"\xff\0ab" * 99})
     elif boxes.count():
-        boxes.first.fill("0")
+        boxes.first.fill(boxes.first.input_value() + "0")
         boxes.first.press("Enter")
     else:
         before = pictures(widget)
