@@ -127,6 +127,8 @@ class GradingKernel(IPythonKernel):
         self._depth, self._builtins = sys.getrecursionlimit(), sys.modules["builtins"]
         self.shell.ask_exit = sys.exit  # exit() ends the cell, not the kernel
         self.shell.system = self._system
+        # A leftover %reset would take the lesson's imports away from every later answer.
+        self.shell.register_magic_function(lambda line: None, "line", "reset")
         self.shell.display_formatter.mimebundle_formatter.enabled = False
         self.shell.display_formatter.ipython_display_formatter.enabled = False
         self._execute_sleep = 0.0  # the grader waits for "idle", which follows all output

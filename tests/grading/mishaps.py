@@ -156,6 +156,7 @@ RUNS = {
         "from subprocess import *\nfor p in [Popen(['sleep', '9']) for _ in range(40)]: p.wait()",
         "more than 32 processes",
     ),
+    "scratch_resets": Mishap(Paper().after("frequencies_check", "%reset -f")),
     "scratch_asks": scratch("input()", "StdinNotImplementedError"),
     "scratch_floods": Mishap(
         Paper().after("abl", "print('x' * 50_000_000)", "for i in range(200): display(i)")
