@@ -28,19 +28,35 @@ def lab(words: tuple[str, ...]) -> None:
     """Open the lessons in JupyterLab.
 
     Lessons that DIR (default: work) lacks are copied in first; your own are never overwritten.
-    Options after DIR, such as --no-browser or --port=9000, go to JupyterLab.
+    Other options, such as --no-browser or --port=9000, go to JupyterLab.
     """
-    options = list(words)
-    folder = Path(options.pop(0) if options and not options[0].startswith("-") else "work")
+    from jupyterlab.labapp import LabApp
+
+    folder, options = folder_and_options(words)
     for path in copy_missing(folder):
         click.echo(f"new: {path}")
     if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in most containers
         options.append("--allow-root")
     os.chdir(folder)
+    LabApp.launch_instance([*LAB_SETTINGS, *options])
 
+
+def folder_and_options(words: tuple[str, ...]) -> tuple[Path, list[str]]:
+    """DIR is the first word that is neither an option nor an option's value.
+
+    >>> folder, options = folder_and_options(("--port", "9000", "--no-browser", "mine"))
+    >>> folder.name, options
+    ('mine', ['--port', '9000', '--no-browser'])
+    """
+    from jupyter_server import serverapp
     from jupyterlab.labapp import LabApp
 
-    LabApp.launch_instance([*LAB_SETTINGS, *options])
+    flags = {*serverapp.flags, *LabApp.flags}  # the options that take no value
+    for i, (before, word) in enumerate(zip(("", *words), words)):
+        is_value = before.startswith("-") and "=" not in before and before.lstrip("-") not in flags
+        if not word.startswith("-") and not is_value:
+            return Path(word), [*words[:i], *words[i + 1 :]]
+    return Path("work"), list(words)
 
 
 @main.command()

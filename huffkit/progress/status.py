@@ -64,9 +64,9 @@ def read_cells(path: Path) -> list[Cell]:
 
 def lesson_status(lesson: str, path: Path, seconds: float) -> Status:
     """Run the notebook at `path`, each cell for at most `seconds`, and check every exercise."""
-    names = [name for name, home in lesson_of().items() if home == lesson]
-    status = Status(lesson, dict.fromkeys(names, (TO_DO, "")))
     blank = read_cells(shipped_notebooks() / f"{lesson}.ipynb")
+    order = [grade_id for _, grade_id, _ in blank]  # a class's edition may leave an exercise out
+    status = Status(lesson, {name: (TO_DO, "") for name in order if name in lesson_of()})
     try:
         cells = read_cells(path) if path.exists() else blank
     except (ValueError, OSError) as error:
@@ -79,7 +79,6 @@ def lesson_status(lesson: str, path: Path, seconds: float) -> Status:
             texts = [text.strip() for _, its_id, text in cells if its_id == grade_id]
             written = any(text not in ("", stub) for text in texts)
             status.exercises[grade_id] = (WRITTEN if written else TO_DO, "")
-    order = [grade_id for _, grade_id, _ in blank]
     status.exercises = dict(sorted(status.exercises.items(), key=lambda x: order.index(x[0])))
     return status
 

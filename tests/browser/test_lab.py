@@ -32,8 +32,17 @@ def test_lab_opens_on_the_start_page_and_its_links_work(page, url):
     expect(page.get_by_role("heading", name="Short words for common letters")).to_be_visible()
 
 
+def test_the_start_page_shows_progress(page, url):
+    open_notebook(page, url, "00_greedy.ipynb")
+    run_cell(page, "climber_stops_at", "climber_stops_at = 6")
+    page.evaluate(f"{PANEL}.context.save()")
+    open_notebook(page, url, "start.ipynb")
+    run_all(page)
+    expect(page.locator(".jp-OutputArea").last).to_contain_text("Next: do greedy_change in")
+
+
 def operate(widget):
-    """Use a widget's first controls, as a person would, and say whether it has any."""
+    """Use a widget's first controls, as a person would."""
     sliders, boxes = widget.locator(".noUi-handle"), widget.locator("textarea, input[type=text]")
     buttons = widget.locator("button:enabled:not(.widget-upload)")
     if sliders.count():

@@ -1,4 +1,4 @@
-"""What lesson 05 says, and the syllabus's values for it."""
+"""The numbers and claims that 05_clustering states."""
 
 import math
 from collections import Counter
