@@ -1,6 +1,7 @@
 """The project's own files agree with each other."""
 
 import ast
+import doctest
 import re
 import subprocess
 import sys
@@ -11,6 +12,8 @@ from pathlib import Path
 import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
+
+import huffkit
 
 ROOT = Path(__file__).parent.parent
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
@@ -55,3 +58,11 @@ def test_the_wheel_holds_both_packages_and_the_notebooks(tmp_path):
         for path in (ROOT / folder).rglob("*.*"):
             if not {"__pycache__", ".ipynb_checkpoints"} & set(path.parts):
                 assert prefix + path.relative_to(ROOT).as_posix() in packed
+
+
+def test_the_api_page_is_true_and_whole():
+    page = ROOT / "docs/api.md"
+    results = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert results.attempted and not results.failed
+    text = page.read_text(encoding="utf-8")
+    assert [name for name in huffkit.__all__ if name.islower() and f"{name}(" not in text] == []
