@@ -46,7 +46,8 @@ def try_out(python: str, requirement: str) -> None:
 def main(pythons: list[str]) -> None:
     with tempfile.TemporaryDirectory() as dist:
         run(ROOT, sys.executable, "-m", "build", "--wheel", "-o", dist)
-        sources = {"wheel": next(Path(dist).glob("*.whl")).as_uri(), "git": f"git+{ROOT.as_uri()}"}
+        git = ROOT.as_uri().replace("file://", "git+file://localhost")  # an old pip needs a host
+        sources = {"wheel": next(Path(dist).glob("*.whl")).as_uri(), "git": git}
         for python in pythons:
             for kind, url in sources.items():
                 try_out(python, f"huffkit[book] @ {url}")
