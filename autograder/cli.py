@@ -6,7 +6,7 @@ from importlib import import_module
 import click
 
 from autograder import commands
-from huffkit.console import Commands
+from huffkit.app.console import Commands
 
 
 @click.group(cls=Commands)

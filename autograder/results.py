@@ -38,6 +38,7 @@ class ExerciseResult:
     pictures: list[Figure] = field(default_factory=list)
     error: str = ""  # what the answer cell itself raised, or why it was stopped
     unanswered: bool = False  # the answer is still blank
+    review: list[str] = field(default_factory=list)  # why a person must look at these points
 
 
 @dataclass
@@ -54,6 +55,7 @@ class Result:
     confined: bool = False
     submitted: str = ""  # the digest of its files alone, as intake.files.folder_digest gives it
     fingerprint: str = ""  # of all that the grade depends on
+    review: list[str] = field(default_factory=list)  # why a person must look at the submission
 
     @property
     def status(self) -> str:

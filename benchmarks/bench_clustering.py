@@ -12,7 +12,7 @@ from scipy.cluster.hierarchy import fcluster, linkage
 
 from benchmarks.measure import peak_megabytes, report, seconds, target
 from huffkit import max_spacing_clusters, spacing
-from huffkit.points import Array
+from huffkit.graphs.points import Array
 
 N, K = 10_000, 10
 

@@ -8,8 +8,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from huffkit.canonical import canonical_code
-from huffkit.codes import (
+from huffkit.coding.canonical import canonical_code
+from huffkit.coding.codes import (
     Code,
     decode,
     decode_symbols,
@@ -18,34 +18,35 @@ from huffkit.codes import (
     is_prefix_free,
     parses,
 )
-from huffkit.fano import equal_subsets_code, shannon_code, shannon_fano_code
-from huffkit.huffman import huffman_code, huffman_merges
-from huffkit.kraft import code_from_lengths, kraft_sum
-from huffkit.limited import length_limited_code
-from huffkit.measures import abl, entropy, total_bits
-from huffkit.runlength import run_length_decode, run_length_encode
-from huffkit.spanning import kruskal
-from huffkit.trees import Tree, code_from_tree, is_full, shorten, tree_from_code
-from huffkit.weights import Weights, frequencies, probabilities
+from huffkit.coding.fano import equal_subsets_code, shannon_code, shannon_fano_code
+from huffkit.coding.huffman import huffman_code, huffman_merges
+from huffkit.coding.kraft import code_from_lengths, kraft_sum
+from huffkit.coding.length_limited import length_limited_code
+from huffkit.coding.measures import abl, entropy, total_bits
+from huffkit.coding.trees import Tree, code_from_tree, is_full, shorten, tree_from_code
+from huffkit.coding.weights import Weights, frequencies, probabilities
+from huffkit.compression.runlength import run_length_decode, run_length_encode
+from huffkit.graphs.spanning import kruskal
+from huffkit.moved import MOVED
 
 if TYPE_CHECKING:
     from huffkit.checks import CheckFailed, check
-    from huffkit.clustering import max_spacing_clusters, spacing
-    from huffkit.compressor import compress, decompress
-    from huffkit.gz import gzip_compress
-    from huffkit.lzw import lzw_decode, lzw_encode
+    from huffkit.compression.compressor import compress, decompress
+    from huffkit.compression.gz import gzip_compress
+    from huffkit.compression.lzw import lzw_decode, lzw_encode
+    from huffkit.graphs.clustering import max_spacing_clusters, spacing
 
 # These load on first use, so that `import huffkit` does not wait for NumPy.
 _LAZY = {
     "CheckFailed": "checks",
     "check": "checks",
-    "max_spacing_clusters": "clustering",
-    "spacing": "clustering",
-    "compress": "compressor",
-    "decompress": "compressor",
-    "gzip_compress": "gz",
-    "lzw_decode": "lzw",
-    "lzw_encode": "lzw",
+    "max_spacing_clusters": "graphs.clustering",
+    "spacing": "graphs.clustering",
+    "compress": "compression.compressor",
+    "decompress": "compression.compressor",
+    "gzip_compress": "compression.gz",
+    "lzw_decode": "compression.lzw",
+    "lzw_encode": "compression.lzw",
 }
 
 __all__ = [
@@ -93,6 +94,8 @@ __all__ = [
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
+        if f"huffkit.{name}" in MOVED:
+            return import_module(f"huffkit.{name}")
         if name not in _LAZY:
             raise AttributeError(f"module 'huffkit' has no attribute {name!r}")
         return getattr(import_module(f"huffkit.{_LAZY[name]}"), name)

@@ -8,9 +8,9 @@ from nbgrader import preprocessors
 
 import huffkit
 from autograder.build.source import answer_keys, source_notebook
-from autograder.course.steps import DropNeedlessStubs, stub_config
+from autograder.build.stubs import DropNeedlessStubs, stub_config
+from huffkit.app.workspace import shipped_notebooks
 from huffkit.checks.keys import SEALED, seal, unseal
-from huffkit.workspace import shipped_notebooks
 
 STEPS = (
     preprocessors.LockCells,

@@ -31,8 +31,8 @@ def command(
     from autograder.grading.startup import quick_imports
 
     with quick_imports():
-        from autograder.report.marks import read_book
-        from autograder.report.standing import GRADED
+        from autograder.gradebook.marks import read_book
+        from autograder.gradebook.standing import GRADED
         from autograder.transfer.export import export_plain
         from autograder.transfer.fill import NO_ROW, fill_sheet, notes_path
 

@@ -14,7 +14,7 @@ from nbgrader.coursedir import CourseDirectory
 from traitlets.config.loader import Config, PyFileConfigLoader
 
 from autograder.build.source import lesson_names, source_notebook
-from huffkit.console import put_scripts_on_path
+from huffkit.app.console import put_scripts_on_path
 
 CONFIG_FILE = "nbgrader_config.py"
 SEED_FILE = "seed.txt"

@@ -6,42 +6,36 @@ Courses name these classes in their config, so the names are fixed.
 import re
 from typing import Any
 
-from nbconvert.preprocessors import Preprocessor
 from nbformat import NotebookNode, v4
 from nbgrader.api import Gradebook
 from nbgrader.utils import is_grade, is_solution
-from traitlets.config import Config
 
 from autograder.build.source import CHECK_SUFFIX, grading_metadata
+from autograder.build.stubs import (
+    CODE_STUB,
+    TEXT_STUB,
+    DropNeedlessStubs,
+    NotebookStep,
+    Resources,
+    stub_config,
+)
 
-CODE_STUB = "# YOUR CODE HERE"
-TEXT_STUB = "*Double-click here and write your answer in place of this line.*"
+__all__ = [
+    "CODE_STUB",
+    "TEXT_STUB",
+    "DropNeedlessStubs",
+    "HideHiddenTests",
+    "MendCells",
+    "SyncPoints",
+    "stub_config",
+]
+Step = NotebookStep  # its name in the first release
+
 SCORER = re.compile(r"""scorer\(seed=["'](?P<seed>\w*)["'], points=(?P<points>[\d.]+)\)""")
 HIDDEN_REGION = re.compile(r"^.*BEGIN HIDDEN TESTS(?s:.*?)END HIDDEN TESTS.*\n?", re.MULTILINE)
 
-Resources = dict[str, Any]
 
-
-def stub_config() -> Config:
-    """What stands in for a solution. Neither stub raises, so a blank notebook runs to its end."""
-    return Config({"ClearSolutions": {"code_stub": {"python": CODE_STUB}, "text_stub": TEXT_STUB}})
-
-
-class Step(Preprocessor):
-    """A step that changes a notebook in place."""
-
-    def change(self, notebook: NotebookNode) -> None:
-        raise NotImplementedError
-
-    def __call__(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
-        return self.preprocess(nb, resources)  # nbconvert's own steps start out switched off
-
-    def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
-        self.change(nb)
-        return nb, resources
-
-
-class SyncPoints(Step):
+class SyncPoints(NotebookStep):
     """Give each hidden test its cell's points: a score above them would crash the grader."""
 
     def change(self, notebook: NotebookNode) -> None:
@@ -50,16 +44,7 @@ class SyncPoints(Step):
             cell.source = SCORER.sub(rf'scorer(seed="\g<seed>", points={points:g})', cell.source)
 
 
-class DropNeedlessStubs(Step):
-    """Under `answer = ...` the dots already show where to write, so the stub can go."""
-
-    def change(self, notebook: NotebookNode) -> None:
-        for cell in filter(is_solution, notebook.cells):
-            if "..." in cell.source:
-                cell.source = cell.source.removesuffix(f"\n{CODE_STUB}")
-
-
-class MendCells(Step):
+class MendCells(NotebookStep):
     """Keep a pasted cell from stopping the batch, and a deleted check from losing its points."""
 
     def change(self, notebook: NotebookNode) -> None:
@@ -88,7 +73,7 @@ class MendCells(Step):
             return any(cell.name == grade_id for cell in notebook.grade_cells)
 
 
-class HideHiddenTests(Step):
+class HideHiddenTests(NotebookStep):
     """Take hidden tests and the seed out of a graded notebook: source, tracebacks and outputs."""
 
     def change(self, notebook: NotebookNode) -> None:

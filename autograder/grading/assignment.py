@@ -16,12 +16,12 @@ from nbgrader.utils import parse_utc
 from traitlets.config import Config
 
 import huffkit
+from autograder.gradebook.standing import NOT_COLLECTED
 from autograder.grading.cells import sync_cells
 from autograder.grading.gradebook import Scores
 from autograder.grading.job import Graded, grade_submission, ungraded
 from autograder.grading.source import QUIET, load_lesson
 from autograder.intake.files import RECEIPTS, TIMESTAMP, NeedsAttention, digest, read_folder
-from autograder.report.standing import NOT_COLLECTED
 from autograder.results import FOLDER, Result, load_result, save_result
 from autograder.run.launch import Kernels, NoKernel
 from autograder.run.limits import Limits

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from autograder.intake import python
-from autograder.intake.carry import Work
 from autograder.intake.files import NeedsAttention
 from autograder.intake.lesson import Lesson, Slot
+from autograder.intake.placing import Work
 from autograder.intake.reading import Cell
 from autograder.results import ExerciseResult, Figure
 from autograder.run.client import Ran

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Mapping
 
 from autograder.intake import python
-from autograder.intake.carry import Work, carry
 from autograder.intake.files import RECEIPTS, NeedsAttention
 from autograder.intake.lesson import Lesson
+from autograder.intake.placing import Work, carry
 from autograder.intake.reading import Notebook, looks_like_notebook, read_notebook
 from huffkit.checks.keys import lesson_of
 

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import huffkit
 from autograder.intake import python
-from autograder.intake.carry import Work
 from autograder.intake.lesson import Lesson
+from autograder.intake.placing import Work
 from huffkit.checks.keys import lesson_of
 
 _LIBRARIES = {
@@ -21,6 +21,7 @@ _LIBRARIES = {
 # Standard modules that no check uses, and whose names a student may well choose.
 _EVERYDAY = {"test", "code", "this", "token", "parser", "compression", "trace", "profile", "chunk"}
 
+ALGORITHMS = ("coding", "compression", "graphs", "greedy")  # the folders of huffkit's library
 RUN = 12  # tokens in a row that count as a match
 LONG = {False: 70, True: 140}  # matching tokens that make a long paste; more with names changed
 _SKIPPED = re.compile(r'"""(?s:.*?)"""|#.*|^\s*(?:def|import|from) .*', re.MULTILINE)
@@ -92,8 +93,9 @@ def _runs(tokens: Sequence[str], renamed: bool) -> Iterator[int]:
 
 @cache
 def _library(renamed: bool) -> dict[str, set[int]]:
-    paths = sorted(Path(huffkit.__file__).parent.glob("*.py"))
-    texts = {path.name: path.read_text(encoding="utf-8") for path in paths}
+    root = Path(huffkit.__file__).parent
+    paths = sorted(path for folder in ALGORITHMS for path in (root / folder).glob("*.py"))
+    texts = {path.relative_to(root).as_posix(): path.read_text(encoding="utf-8") for path in paths}
     return {name: set(_runs(_tokens(text, renamed), renamed)) for name, text in texts.items()}
 
 

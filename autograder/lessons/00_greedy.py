@@ -23,8 +23,8 @@ from pydoc_data.topics import topics
 from huffkit import check
 from huffkit.draw.greedy import draw_change, draw_intervals, draw_schedules, draw_selections
 from huffkit.draw.hills import draw_hills, draw_real_climbers
-from huffkit.intervals import select_by
-from huffkit.scheduling import list_schedule
+from huffkit.greedy.intervals import select_by
+from huffkit.greedy.scheduling import list_schedule
 from huffkit.widgets.greedy import (
     change_explorer,
     hill_explorer,
@@ -117,8 +117,8 @@ draw_change([1, 5, 10, 25, 100, 500], 639)
 #
 # - `coins` is a list of one or more different positive ints, **in any order**.
 # - `amount` is an int, 0 or more. Paying 0 takes no coins, so that gives `[]`.
-# - Don't call anything in `huffkit.change`. Throughout the course, huffkit's own algorithms are
-#   there to play with, and the answer has to be yours.
+# - Don't call anything in `huffkit.greedy.change`. Throughout the course, huffkit's own
+#   algorithms are there to play with, and the answer has to be yours.
 #
 # For example, `greedy_change([1, 10, 5], 17)` is `[10, 5, 1, 1]`.
 #
@@ -250,7 +250,7 @@ schedule_explorer([14, 3, 20, 6, 11, 18, 5, 10, 15], machines=3)
 # - `jobs` is a list of positive lengths, ints or floats. If it is empty, the makespan is 0.
 # - `machines` is how many machines there are: 1 or more. If several are free equally soon, choose
 #   any of them. The makespan comes out the same.
-# - Don't call anything in `huffkit.scheduling`, such as `list_schedule`.
+# - Don't call anything in `huffkit.greedy.scheduling`, such as `list_schedule`.
 #
 # For example, `list_makespan([2, 5, 1, 4], 2)` is 7: one machine does 2, 1 and 4.
 #
@@ -512,7 +512,7 @@ KEY = {
     "and with m ≥ 1, then k ≥ m. Recall that greedy is ahead at i if g(i) exists and ends no "
     "later than r(i).",
     "setup": "from huffkit.draw.greedy import draw_selections\n"
-    "from huffkit.intervals import clash, select_by\n"
+    "from huffkit.greedy.intervals import clash, select_by\n"
     "def race(talks, rival):\n"
     "    assert set(rival) <= set(talks)\n"
     "    assert all(a[1] <= b[0] for a, b in zip(rival, rival[1:]))\n"

@@ -17,7 +17,7 @@
 # %% given="setup"
 import huffkit
 from huffkit import check
-from huffkit.ambiguity import MORSE
+from huffkit.coding.ambiguity import MORSE
 from huffkit.data import english
 from huffkit.draw.kraft import draw_shelf
 from huffkit.draw.picture import side_by_side, table

@@ -23,15 +23,15 @@ from collections import deque
 
 import huffkit
 from huffkit import check
-from huffkit.draw.contest import draw_english_contest
+from huffkit.draw.code_comparison import draw_english_contest
 from huffkit.draw.costs import draw_sizes
 from huffkit.draw.cuts import draw_cut_choices, draw_fano_cuts
 from huffkit.draw.forest import draw_heap, draw_two_queues
 from huffkit.draw.picture import side_by_side
 from huffkit.draw.style import ORANGE
 from huffkit.draw.trees import draw_tree
-from huffkit.widgets.duel import text_duel, weights_duel
 from huffkit.widgets.forest import huffman_stepper, tree_game
+from huffkit.widgets.huffman_against_fano import text_duel, weights_duel
 
 Code = dict[object, str]  # each symbol's string of bits, such as {"a": "0", "b": "10"}
 Weights = dict[object, float]  # how often each symbol occurs, such as {"a": 9, "b": 4}

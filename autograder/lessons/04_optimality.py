@@ -20,10 +20,10 @@ import huffkit
 from huffkit import check, code_from_tree, tree_from_code
 from huffkit.data import english
 from huffkit.draw.picture import side_by_side, stack
-from huffkit.draw.proofs import draw_flawed_proof
 from huffkit.draw.rearranging import draw_all_trees, draw_costed, draw_descent
 from huffkit.draw.style import ORANGE
 from huffkit.draw.trees import draw_tree
+from huffkit.proofs.draw import draw_flawed_proof
 from huffkit.widgets.proof import proof_builder
 from huffkit.widgets.swap_merge import swap_and_merge
 
@@ -121,7 +121,7 @@ side_by_side(
 # - *Return* the resulting tree. You may build a new one or change the one that you were given.
 #   Which of two siblings is on the left never matters.
 # - You may use `code_from_tree`, which gives each letter's path, and `tree_from_code`, which goes
-#   back. You may not use `huffkit.rearranging`, which drives the widgets.
+#   back. You may not use `huffkit.coding.rearranging`, which drives the widgets.
 #
 # ### Exercise 1: `contract_node` (2 points)
 #
@@ -208,7 +208,7 @@ proof_builder("full_tree_proof")
 KEY = {
     "claim": "For n ≥ 2 letters, every optimal tree is full.",
     "setup": "from huffkit import is_full\n"
-    "from huffkit.rearranging import weighted_tree as tree\n"
+    "from huffkit.coding.rearranging import weighted_tree as tree\n"
     "from huffkit.draw.rearranging import draw_weighted as draw",
     "steps": {
         "suppose": {
@@ -486,7 +486,7 @@ draw_flawed_proof("deepest_flaw")
 # %% key="deepest_flaw"
 KEY = {
     "claim": "In every optimal tree, every lightest letter is at the greatest depth.",
-    "setup": "from huffkit.rearranging import weighted_tree as tree\n"
+    "setup": "from huffkit.coding.rearranging import weighted_tree as tree\n"
     "from huffkit.draw.rearranging import draw_weighted as draw",
     "steps": [
         {
@@ -638,7 +638,7 @@ KEY = {
     "claim": "Let x and y be two lightest letters, with f(x) ≤ f(y). In some optimal tree, they "
     "are siblings at the greatest depth.",
     "setup": "from huffkit import is_full\n"
-    "from huffkit.rearranging import weighted_tree as tree\n"
+    "from huffkit.coding.rearranging import weighted_tree as tree\n"
     "from huffkit.draw.rearranging import draw_weighted as draw",
     "steps": {
         "take": {"says": "Let T be an optimal tree."},
@@ -924,7 +924,7 @@ proof_builder("induction_proof")
 # %% key="induction_proof"
 KEY = {
     "claim": "For n ≥ 2 letters with any shares, every Huffman tree is optimal.",
-    "setup": "from huffkit.rearranging import weighted_tree as tree\n"
+    "setup": "from huffkit.coding.rearranging import weighted_tree as tree\n"
     "from huffkit.draw.rearranging import draw_weighted as draw",
     "steps": {
         "base": {

@@ -21,12 +21,13 @@ from itertools import combinations, pairwise
 import networkx as nx
 
 import huffkit
-from huffkit import check, sample_points
+from huffkit import check
 from huffkit.draw.clusters import draw_clusters, draw_methods, draw_world
 from huffkit.draw.graphs import draw_components, draw_graph, draw_parents
 from huffkit.draw.picture import side_by_side
-from huffkit.kmeans import k_means
-from huffkit.spanning import UnionFind
+from huffkit.graphs import sample_points
+from huffkit.graphs.kmeans import k_means
+from huffkit.graphs.spanning import UnionFind
 from huffkit.widgets.clusters import cluster_explorer
 from huffkit.widgets.kruskal import kruskal_explorer
 from huffkit.widgets.proof import proof_builder
@@ -113,7 +114,7 @@ check("spacing_by_hand", spacing_by_hand)
 # - The labels are any ints, or strings.
 # - With only one cluster there is no pair to measure. Return `math.inf`, infinity.
 # - Don't round the result, and don't call `huffkit.spacing` or anything else in
-#   `huffkit.clustering`.
+#   `huffkit.graphs.clustering`.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -361,7 +362,8 @@ side_by_side(
 #   `(a, a)`.
 # - Keep the trees shallow. On 500 items and 500 pairs, your function may run at most 80,000 lines
 #   of Python, counting a line each time that it runs. Union by size needs about a tenth of that.
-# - Use nothing from networkx, SciPy or `huffkit.spanning`, which has a ready-made `UnionFind`.
+# - Use nothing from networkx, SciPy or `huffkit.graphs.spanning`, which has a ready-made
+#   `UnionFind`.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -434,7 +436,7 @@ print("number of sets:", sets.count)
 #   two vertices.
 # - Any MST will do, with its edges in any order and either way round.
 # - You may use `UnionFind`. Don't call a ready-made spanning tree: `kruskal` or `kruskal_steps`
-#   from `huffkit.spanning`, networkx's, or anything in `scipy.sparse.csgraph`.
+#   from `huffkit.graphs.spanning`, networkx's, or anything in `scipy.sparse.csgraph`.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -528,8 +530,8 @@ cluster_explorer(sample_points.blobs(80, [(0, 0), (4, 0.5), (1.5, 4), (8, 4.5)])
 # - Use exactly $k$ different labels, even if that means separating equal points. They may have any
 #   values, such as ints or strings. If several clusterings are best, any of them will do.
 # - You may use `UnionFind`, and any spanning tree function, yours or a library's. Don't call
-#   `huffkit.max_spacing_clusters`, `huffkit.spacing`, or anything else in `huffkit.clustering`,
-#   `scipy.cluster` or `sklearn.cluster`.
+#   `huffkit.max_spacing_clusters`, `huffkit.spacing`, or anything else in
+#   `huffkit.graphs.clustering`, `scipy.cluster` or `sklearn.cluster`.
 #
 # <details><summary>Hint 1</summary>
 #

@@ -19,12 +19,13 @@
 import itertools
 
 import huffkit
-from huffkit import check, huf
+from huffkit import check
+from huffkit.compression import huf
 from huffkit.data import english
+from huffkit.draw.break_even import draw_pigeonholes, draw_short_files
 from huffkit.draw.files import draw_file
 from huffkit.draw.picture import side_by_side, table
 from huffkit.draw.trees import draw_tree
-from huffkit.draw.worth import draw_pigeonholes, draw_short_files
 from huffkit.widgets.files import bit_viewer, compress_or_send, header_stepper, packing_explorer
 from huffkit.widgets.upload import file_tester
 

@@ -20,13 +20,13 @@ import zlib
 
 import huffkit
 from huffkit import check
+from huffkit.compression.comparison import SAMPLES
+from huffkit.compression.images import flat_image, noisy_image, photograph
 from huffkit.draw.images import draw_images
 from huffkit.draw.phrases import draw_runs
 from huffkit.draw.picture import side_by_side
-from huffkit.draw.race import draw_race
+from huffkit.draw.size_comparison import draw_race
 from huffkit.draw.trees import draw_tree
-from huffkit.images import flat_image, noisy_image, photograph
-from huffkit.race import SAMPLES
 from huffkit.widgets.gz import gz_maker
 from huffkit.widgets.lzw import lzw_decoder, lzw_encoder
 from huffkit.widgets.tradeoffs import (

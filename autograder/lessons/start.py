@@ -57,6 +57,6 @@
 # %%
 from pathlib import Path
 
-from huffkit.progress.report import show_progress
+from huffkit.app.progress.report import show_progress
 
 show_progress(Path(), seconds=20)

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from autograder.report.marks import Mark, Marks
+from autograder.gradebook.marks import Mark, Marks
 from autograder.report.pages import render
 from autograder.report.pictures import Piece, pieces
 from autograder.results import ExerciseResult, Result

@@ -5,9 +5,9 @@ import secrets
 from pathlib import Path
 from urllib.parse import quote
 
+from autograder.gradebook.marks import Book, read_book
+from autograder.gradebook.standing import ATTENTION, latest_result, standing
 from autograder.report.feedback import feedback_page
-from autograder.report.marks import Book, read_book
-from autograder.report.standing import ATTENTION, latest_result, standing
 from autograder.report.summary import Row, Summary, report_page
 from autograder.results import Result, result_keys
 

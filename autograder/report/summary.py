@@ -4,10 +4,10 @@ import statistics
 from collections import Counter
 from dataclasses import dataclass, field
 
+from autograder.gradebook.marks import Marks
+from autograder.gradebook.standing import AWAITING, GRADED, Standing
 from autograder.report.feedback import Entry, entries
-from autograder.report.marks import Marks
 from autograder.report.pages import render
-from autograder.report.standing import AWAITING, GRADED, Standing
 from autograder.results import Result
 
 BANDS = 10  # bars in the distribution of scores

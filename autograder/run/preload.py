@@ -10,14 +10,14 @@ from pathlib import Path
 _IMPORT = re.compile(r"^[ \t]*(?:from ([\w.]+) import \(?([\w, ]*)|import ([\w.]+))", re.MULTILINE)
 # Nothing else is imported outside confinement, whatever a notebook names.
 _TRUSTED = ("huffkit", "bitarray", "ipywidgets", "networkx", "numpy")
-CHECKING = ("huffkit.checks", "huffkit.proofs")
+CHECKING = ("huffkit.checks", "huffkit.exercises", "huffkit.proofs")
 
 
 def imports_in(code: str) -> set[str]:
     """The trusted modules that code may import.
 
-    >>> sorted(imports_in("import numpy as np\\nfrom huffkit import trees\\nimport this"))
-    ['huffkit', 'huffkit.trees', 'numpy']
+    >>> sorted(imports_in("import numpy as np\\nfrom huffkit import data\\nimport this"))
+    ['huffkit', 'huffkit.data', 'numpy']
     """
     names = set()
     for package, members, module in _IMPORT.findall(code):
@@ -27,7 +27,7 @@ def imports_in(code: str) -> set[str]:
 
 def lesson_modules(lesson: str, code: str) -> list[str]:
     """The modules for a lesson whose cells hold this code."""
-    return sorted({"huffkit.checks", f"huffkit.checks.lesson{lesson[:2]}", *imports_in(code)})
+    return sorted({"huffkit.checks", f"huffkit.exercises.lesson{lesson[:2]}", *imports_in(code)})
 
 
 def preload(modules: Iterable[str]) -> None:

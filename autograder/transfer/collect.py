@@ -9,8 +9,8 @@ from pathlib import Path
 
 from nbgrader.api import Gradebook
 
-from autograder.report.marks import Book, Person, read_book
-from autograder.report.standing import timestamp
+from autograder.gradebook.marks import Book, Person, read_book
+from autograder.gradebook.standing import timestamp
 from autograder.transfer.archive import entries_of
 from autograder.transfer.register import FOLDER, Receipt, load_receipts, save_receipts, student_ids
 from autograder.transfer.senders import Sender, group_by_sender

@@ -4,9 +4,9 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from autograder.report.marks import Book
+from autograder.gradebook.marks import Book
+from autograder.gradebook.standing import Standing, latest_result, standing
 from autograder.report.pages import points
-from autograder.report.standing import Standing, latest_result, standing
 from autograder.transfer.register import load_receipts
 from autograder.transfer.table import Table, as_text
 

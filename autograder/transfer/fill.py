@@ -5,9 +5,9 @@ from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from autograder.report.marks import Book
+from autograder.gradebook.marks import Book
+from autograder.gradebook.standing import ATTENTION, GRADED, MISSING
 from autograder.report.pages import points
-from autograder.report.standing import ATTENTION, GRADED, MISSING
 from autograder.transfer.export import (
     Grade,
     begun,

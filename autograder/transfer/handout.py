@@ -10,11 +10,11 @@ from pathlib import Path
 from string import Template
 
 import huffkit
-from autograder.report.marks import Book, read_book
+from autograder.gradebook.marks import Book, read_book
 from autograder.transfer.export import write_whole
 from autograder.transfer.release import released_files
+from huffkit.app.workspace import shipped_notebooks
 from huffkit.checks.keys import lesson_of
-from huffkit.workspace import shipped_notebooks
 
 TOP = "huffkit-lessons"
 NOTEBOOKS = "huffkit/notebooks"  # where an installed huffkit looks for blank lessons

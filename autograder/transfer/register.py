@@ -7,7 +7,7 @@ from collections import Counter
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from autograder.report.marks import Book
+from autograder.gradebook.marks import Book
 from autograder.transfer.archive import safe_name
 from autograder.transfer.senders import Sender
 

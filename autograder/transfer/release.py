@@ -9,10 +9,10 @@ from nbgrader.utils import find_all_files
 
 from autograder.course.folder import SEED_FILE
 from autograder.course.steps import SCORER
+from autograder.gradebook.marks import Book
 from autograder.grading.source import load_lesson
 from autograder.intake.lesson import Lesson
 from autograder.intake.reading import read_notebook
-from autograder.report.marks import Book
 
 STEPS = ("source", "release")
 SOLUTION = re.compile(r"BEGIN SOLUTION[^\n]*\n(.*?)[^\n]*END SOLUTION", re.DOTALL)

@@ -8,8 +8,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
-from autograder.report.marks import Book
-from autograder.report.standing import NOT_COLLECTED
+from autograder.gradebook.marks import Book
+from autograder.gradebook.standing import NOT_COLLECTED
 from autograder.transfer.archive import MB, Entry, safe_name, zip_entries
 from autograder.transfer.senders import Sender
 

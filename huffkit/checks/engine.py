@@ -26,7 +26,8 @@ def exercise(name: str) -> Exercise:
         near = difflib.get_close_matches(name, lessons, n=1)
         guess = f"; did you mean {near[0]!r}?" if near else ""
         raise ValueError(f"there is no exercise called {name!r}{guess}")
-    found: Exercise = import_module(f"huffkit.checks.lesson{lessons[name][:2]}").EXERCISES[name]
+    module = import_module(f"huffkit.exercises.lesson{lessons[name][:2]}")
+    found: Exercise = module.EXERCISES[name]
     return found
 
 

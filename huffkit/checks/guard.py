@@ -16,7 +16,8 @@ from typing import Any
 
 from huffkit.checks.failure import Borrowed, Crashed, Runaway, Unanswered, Wrong
 from huffkit.checks.values import MAX_ITEMS, brief
-from huffkit.checks.watchdog import Stopped, Watchdog
+from huffkit.checks.watchdog import CHECKER, Stopped, Watchdog
+from huffkit.moved import current_name
 
 MAX_PRINTED = 400
 
@@ -89,7 +90,7 @@ class Guarded:
         self.arguments: list[Any] = []  # the copies that the latest call got, as it left them
         self.lines = 0  # lines of Python that the latest `counting` call ran
         self.sink, self.watchdog = _Sink(), Watchdog()
-        self._forbid = tuple(f"{name}." for name in forbid)
+        self._forbid = tuple(f"{current_name(name)}." for name in forbid)
         self._allowed: set[int] = set()
         self._kept: list[CodeType] = []  # alive, so that their ids are not used again
         self._borrowed = ""
@@ -109,7 +110,7 @@ class Guarded:
 
         def on_call(frame: FrameType, event: str, arg: object) -> Any:
             self._on_call(frame, event, arg)
-            ours = frame.f_globals.get("__name__", "").startswith("huffkit.checks")
+            ours = frame.f_globals.get("__name__", "").startswith(CHECKER)
             return None if ours else on_line
 
         return self._run(args, on_call)

@@ -5,8 +5,8 @@ from itertools import product
 from random import Random
 from string import ascii_lowercase
 
-from huffkit.codes import Code
-from huffkit.weights import Symbol, Weight, Weights
+from huffkit.coding.codes import Code
+from huffkit.coding.weights import Symbol, Weight, Weights
 
 
 def symbols(n: int) -> list[str]:

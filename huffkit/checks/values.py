@@ -8,8 +8,8 @@ from numbers import Real
 from typing import Any
 
 from huffkit.checks.failure import Wrong
-from huffkit.codes import Code, prefix_clash
-from huffkit.weights import Symbol
+from huffkit.coding.codes import Code, prefix_clash
+from huffkit.coding.weights import Symbol
 
 MAX_ITEMS = 1_000_000
 

@@ -18,6 +18,7 @@ import psutil
 CPU_SECONDS = 5.0
 CLOCK_SECONDS = 40.0
 EXTRA_MEMORY = 1 << 30
+CHECKER = ("huffkit.checks", "huffkit.exercises")  # code in these packages is never the student's
 
 
 class Stopped(BaseException):
@@ -27,7 +28,7 @@ class Stopped(BaseException):
         # Python makes this object in the stopped thread. If a bare `except:` swallows it,
         # the trace function raises it again on the handler's first line.
         frame: FrameType | None = sys._getframe(1)
-        while frame and not frame.f_globals.get("__name__", "").startswith("huffkit.checks"):
+        while frame and not frame.f_globals.get("__name__", "").startswith(CHECKER):
             frame.f_trace = _raise_again
             sys.settrace(lambda *_: None)
             frame = frame.f_back

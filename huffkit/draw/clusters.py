@@ -6,12 +6,12 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from huffkit.draw.marks import Spot, between, colour_of, fitted, later, mark, tag
+from huffkit.draw.cluster_marks import Spot, between, colour_of, fitted, later, mark, tag
 from huffkit.draw.picture import Picture, side_by_side, stack
 from huffkit.draw.sheet import SANS, Sheet
 from huffkit.draw.style import FAINT, INK, MUTED, RED, number, tint, visible
-from huffkit.sample_points import on_globe
-from huffkit.spanning import Edge
+from huffkit.graphs.sample_points import on_globe
+from huffkit.graphs.spanning import Edge
 
 Cloud = Sequence[Sequence[float]]
 Method = Callable[[Any, int], Iterable[Hashable]]  # from points and k to labels
@@ -47,8 +47,8 @@ class Linkage:
 
 def linkage(points: Any) -> Linkage:
     """The tree of at most MAX_POINTS points."""
-    from huffkit.clustering import nearest_first
-    from huffkit.points import checked_points
+    from huffkit.graphs.clustering import nearest_first
+    from huffkit.graphs.points import checked_points
 
     array = checked_points(points)
     _check_size(len(array))
@@ -224,7 +224,7 @@ def draw_world(places: Mapping[str, Spot], k: int) -> Picture:
     """Places by longitude and latitude, in the k clusters of maximum spacing on the globe."""
 
     def draw() -> Sheet:
-        from huffkit.clustering import check_k
+        from huffkit.graphs.clustering import check_k
 
         tree = linkage(map(on_globe, places.values()))
         check_k(k, len(places))

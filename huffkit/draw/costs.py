@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from huffkit.codes import Code, encode
+from huffkit.coding.codes import Code, encode
+from huffkit.coding.measures import abl, entropy
+from huffkit.coding.weights import Weights, probabilities
 from huffkit.draw.chart import chart
 from huffkit.draw.picture import Picture
 from huffkit.draw.sheet import SANS, Sheet, text_width
 from huffkit.draw.style import BLUE, FAINT, MUTED, ORANGE, PALETTE, RED, tint, visible
-from huffkit.measures import abl, entropy
-from huffkit.weights import Weights, probabilities
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -2,11 +2,11 @@
 
 from itertools import accumulate, groupby
 
+from huffkit.coding.fano import shannon_fano_code
+from huffkit.coding.weights import Symbol, Weights, checked_weights, in_proportion
 from huffkit.draw.picture import Picture
 from huffkit.draw.sheet import SANS, Sheet, text_width
 from huffkit.draw.style import BLUE, INK, MUTED, ORANGE, number, tint, visible
-from huffkit.fano import shannon_fano_code
-from huffkit.weights import Symbol, Weights, checked_weights, in_proportion
 
 MAX_SYMBOLS = 30
 SIDES = {"0": BLUE, "1": ORANGE}

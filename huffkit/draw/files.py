@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Mapping
 from itertools import groupby
 
-from huffkit.anatomy import Piece, pieces
-from huffkit.codes import Code
+from huffkit.coding.codes import Code
+from huffkit.coding.trees import Tree, code_from_tree
+from huffkit.compression.huf import pack_bits
+from huffkit.compression.huf_layout import Piece, pieces
+from huffkit.compression.size_limits import as_bytes
 from huffkit.draw.picture import Picture, note, side_by_side, stack
 from huffkit.draw.sheet import SANS, Sheet, text_width
 from huffkit.draw.style import BLUE, FAINT, GREEN, INK, MUTED, ORANGE, PAPER, RED, tint, visible
 from huffkit.draw.trees import draw_tree
-from huffkit.huf import pack_bits
-from huffkit.limits import as_bytes
-from huffkit.trees import Tree, code_from_tree
 
 COLOURS = {"header": BLUE, "count": ORANGE, "payload": GREEN, "padding": MUTED, "unread": RED}
 BIT = 15  # pixels across one bit of a file

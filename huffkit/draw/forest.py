@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from huffkit.coding.huffman import huffman_merges
+from huffkit.coding.trees import Tree, code_from_tree
+from huffkit.coding.weights import Weight, Weights, checked_weights
 from huffkit.draw.picture import Picture
 from huffkit.draw.sheet import SANS, Sheet, text_width
 from huffkit.draw.style import BLUE, GREEN, MUTED, ORANGE, PAPER, number, tint, visible
 from huffkit.draw.trees import put_tree
-from huffkit.huffman import huffman_merges
-from huffkit.trees import Tree, code_from_tree
-from huffkit.weights import Weight, Weights, checked_weights
 
 MAX_SYMBOLS = 30
 

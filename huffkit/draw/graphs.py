@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from huffkit.draw.marks import Spot, between, colour_of, fitted, tag
+from huffkit.draw.cluster_marks import Spot, between, colour_of, fitted, tag
 from huffkit.draw.picture import Picture
 from huffkit.draw.sheet import SANS, Sheet, text_width
 from huffkit.draw.style import BLUE, FAINT, INK, MUTED, PAPER, PURPLE, RED, number, tint, visible

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from huffkit.change import fewest_coins, largest_first
 from huffkit.draw.picture import Picture
 from huffkit.draw.sheet import SANS, Sheet, text_width
 from huffkit.draw.style import BLUE, FAINT, GREEN, INK, MUTED, ORANGE, RED, number, tint
-from huffkit.intervals import Interval, checked_intervals, clash
-from huffkit.scheduling import Schedule, makespan
+from huffkit.greedy.change import fewest_coins, largest_first
+from huffkit.greedy.intervals import Interval, checked_intervals, clash
+from huffkit.greedy.scheduling import Schedule, makespan
 
 WIDTH = 560  # of a time line
 ROW = 28

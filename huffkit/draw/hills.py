@@ -8,7 +8,7 @@ from huffkit.draw.chart import chart
 from huffkit.draw.picture import Picture
 from huffkit.draw.sheet import SANS, Sheet
 from huffkit.draw.style import BLUE, FAINT, INK, MUTED, ORANGE, PAPER, RED, YELLOW, number, tint
-from huffkit.hills import Place, climb, climb_map
+from huffkit.greedy.hill_climbing import Place, climb, climb_map
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -6,13 +6,13 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from html import escape
 
+from huffkit.coding.huffman import huffman_code
+from huffkit.coding.measures import abl
+from huffkit.coding.weights import frequencies
+from huffkit.compression.images import SIDE, STEPS, mean_error, quantise
 from huffkit.draw.picture import CARD, Picture, side_by_side
 from huffkit.draw.sheet import SANS, Sheet
 from huffkit.draw.style import BLUE, FAINT, MUTED, ORANGE
-from huffkit.huffman import huffman_code
-from huffkit.images import SIDE, STEPS, mean_error, quantise
-from huffkit.measures import abl
-from huffkit.weights import frequencies
 
 
 def draw_image(pixels: Callable[[], bytes], caption: str, size: int = 256) -> Picture:

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from huffkit.codes import Code, require_prefix_code
+from huffkit.coding.codes import Code, require_prefix_code
+from huffkit.coding.kraft import code_from_lengths, kraft_sum
+from huffkit.coding.weights import Symbol
 from huffkit.draw.picture import Picture
 from huffkit.draw.sheet import SANS, Sheet, text_width
 from huffkit.draw.style import FAINT, INK, MUTED, PALETTE, PAPER, RED, tint, visible
-from huffkit.kraft import code_from_lengths, kraft_sum
-from huffkit.weights import Symbol
 
 WIDTH, ROW = 608, 26
 MAX_BITS = 6

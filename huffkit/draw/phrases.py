@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from huffkit.compression.lzw import LzwStep
+from huffkit.compression.runlength import run_length_encode
 from huffkit.draw.picture import Picture, note, stack
 from huffkit.draw.sheet import SANS, Sheet, text_width
 from huffkit.draw.style import BLUE, FAINT, GREEN, MUTED, ORANGE, PAPER, RED, tint, visible
-from huffkit.lzw import LzwStep
-from huffkit.runlength import run_length_encode
 
 WIDE = 620  # pixels in a row of table entries
 CELL = 32

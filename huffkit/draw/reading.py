@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
-from huffkit.ambiguity import count_parses
-from huffkit.codes import Code, parses, require_bits, require_prefix_code
+from huffkit.coding.ambiguity import count_parses
+from huffkit.coding.codes import Code, parses, require_bits, require_prefix_code
+from huffkit.coding.weights import Symbol
 from huffkit.draw.picture import Picture, note, stack
 from huffkit.draw.sheet import SANS, Sheet
 from huffkit.draw.style import FAINT, GREEN, MUTED, ORANGE, PALETTE, PAPER, RED, tint, visible
 from huffkit.draw.trees import draw_tree
-from huffkit.weights import Symbol
 
 MAX_SIGNS = 80  # in a message
 MAX_LISTED = 2_000  # beyond this many, readings are only counted

@@ -5,15 +5,15 @@ from collections.abc import Collection
 from itertools import permutations
 from typing import TYPE_CHECKING
 
-from huffkit.codes import Code
+from huffkit.coding.codes import Code
+from huffkit.coding.huffman import huffman_code
+from huffkit.coding.measures import abl
+from huffkit.coding.rearranging import WeightedTree, full_shapes, towards_huffman, weighted_tree
+from huffkit.coding.weights import Symbol, Weights, probabilities
 from huffkit.draw.chart import chart
 from huffkit.draw.picture import Picture
 from huffkit.draw.style import BLUE, GREEN, MUTED, ORANGE, RED, number
 from huffkit.draw.trees import draw_tree
-from huffkit.huffman import huffman_code
-from huffkit.measures import abl
-from huffkit.rearranging import WeightedTree, full_shapes, towards_huffman, weighted_tree
-from huffkit.weights import Symbol, Weights, probabilities
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
-from huffkit.codes import Code, require_prefix_code
+from huffkit.coding.codes import Code, require_prefix_code
+from huffkit.coding.weights import Weight, Weights
 from huffkit.draw.picture import Picture
 from huffkit.draw.sheet import Sheet, text_width
 from huffkit.draw.style import BLUE, FAINT, MUTED, ORANGE, PAPER, number, tint, visible
-from huffkit.weights import Weight, Weights
 
 LEVEL = 48  # pixels from a node down to its children
 GAP = 12  # the least space between neighbours

@@ -8,14 +8,14 @@ from random import Random
 from huffkit.checks.failure import Wrong
 from huffkit.checks.inputs import lettered, random_code, random_weights, symbols
 from huffkit.checks.paper import number
-from huffkit.codes import encode
+from huffkit.coding.codes import encode
+from huffkit.coding.fano import shannon_fano_code
+from huffkit.coding.huffman import huffman_code, huffman_merges
+from huffkit.coding.weights import Weight, Weights
 from huffkit.draw.costs import draw_abl, draw_encodings
 from huffkit.draw.picture import Picture, note, side_by_side, stack, table
 from huffkit.draw.trees import draw_tree
 from huffkit.drills.problem import Problem, numbers_in, words_in
-from huffkit.fano import shannon_fano_code
-from huffkit.huffman import huffman_code, huffman_merges
-from huffkit.weights import Weight, Weights
 
 
 def _weights_table(weights: Weights, *more: list[str]) -> Picture:

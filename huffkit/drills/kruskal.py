@@ -7,7 +7,7 @@ from huffkit.checks.failure import Wrong
 from huffkit.draw.graphs import draw_graph
 from huffkit.draw.picture import Picture, note, side_by_side, stack, table
 from huffkit.drills.problem import Problem
-from huffkit.spanning import Edge, UnionFind, kruskal_steps
+from huffkit.graphs.spanning import Edge, UnionFind, kruskal_steps
 
 NAMES = "ABCDEF"  # two rows of three
 PLACES = {name: (i % 3, -(i // 3)) for i, name in enumerate(NAMES)}

@@ -3,9 +3,9 @@
 from random import Random
 
 from huffkit.checks.failure import Wrong
+from huffkit.compression.lzw import FIRST_FREE, lzw_steps
 from huffkit.draw.picture import note, stack, table
 from huffkit.drills.problem import Problem, words_in
-from huffkit.lzw import FIRST_FREE, lzw_steps
 
 
 def lzw_problem(rng: Random) -> Problem:

@@ -8,12 +8,12 @@ import ipywidgets as w
 
 from huffkit.checks.guard import attempt
 from huffkit.checks.values import as_number, close
-from huffkit.codes import Code, prefix_clash
+from huffkit.coding.codes import Code, prefix_clash
+from huffkit.coding.measures import abl
+from huffkit.coding.weights import Weights, probabilities
 from huffkit.draw.costs import draw_abl
 from huffkit.draw.picture import Picture, note, stack
 from huffkit.draw.style import GREEN, RED, visible
-from huffkit.measures import abl
-from huffkit.weights import Weights, probabilities
 from huffkit.widgets.explorer import Explorer, row, safely, screen
 
 MAX_SYMBOLS = 12

@@ -8,12 +8,12 @@ from typing import Any
 import ipywidgets as w
 
 from huffkit.checks.guard import attempt
-from huffkit.checks.lesson05.clusters import least_gap, read_clusters
+from huffkit.draw.cluster_marks import MARKS
 from huffkit.draw.clusters import Linkage, draw_cut_tree, draw_dendrogram, linkage
-from huffkit.draw.marks import MARKS
 from huffkit.draw.picture import Picture, note, side_by_side, stack
 from huffkit.draw.style import GREEN, RED
-from huffkit.spanning import is_whole
+from huffkit.exercises.lesson05.clusters import least_gap, read_clusters
+from huffkit.graphs.spanning import is_whole
 from huffkit.widgets.explorer import Explorer, explore, safely
 
 

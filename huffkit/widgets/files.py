@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import ipywidgets as w
 
-from huffkit.anatomy import part_sizes
+from huffkit.coding.trees import Tree
+from huffkit.coding.weights import frequencies
+from huffkit.compression.huf_layout import part_sizes
+from huffkit.draw.break_even import draw_delivery
 from huffkit.draw.files import draw_file, draw_header_walk, draw_packing, draw_parts, preorder
 from huffkit.draw.picture import Picture, stack
-from huffkit.draw.worth import draw_delivery
-from huffkit.trees import Tree
-from huffkit.weights import frequencies
 from huffkit.widgets.explorer import Explorer, explore, stepper
 
 MAX_BITS = 96
@@ -43,7 +43,9 @@ def bit_viewer(text: str) -> Explorer:
     """Text to edit, above the bits of its compressed file and the size of each part."""
 
     def view(text: str) -> Picture:
-        from huffkit.compressor import compress  # NumPy can wait until something is shown
+        from huffkit.compression.compressor import (
+            compress,  # NumPy can wait until something is shown
+        )
 
         if len(text) > MAX_CHARACTERS:
             raise ValueError(f"That is too long: the limit here is {MAX_CHARACTERS:,} characters.")

@@ -2,12 +2,12 @@
 
 import ipywidgets as w
 
-from huffkit.checks.lesson03.costs import slack
+from huffkit.coding.huffman import huffman_merges
+from huffkit.coding.weights import Weight, Weights
 from huffkit.draw.forest import Weighed, draw_forest, huffman_forests, leaves
 from huffkit.draw.picture import Picture, note, side_by_side, stack
 from huffkit.draw.style import GREEN, MUTED, ORANGE, number
-from huffkit.huffman import huffman_merges
-from huffkit.weights import Weight, Weights
+from huffkit.exercises.lesson03.costs import slack
 from huffkit.widgets.explorer import Explorer, row, stepper
 
 MAX_GAME_SYMBOLS = 12

@@ -5,15 +5,15 @@ from collections.abc import Callable, Sequence
 
 import ipywidgets as w
 
-from huffkit.change import largest_first
 from huffkit.checks.guard import attempt
 from huffkit.checks.values import as_list, as_number, brief
 from huffkit.draw.greedy import draw_change, draw_intervals, draw_schedules
 from huffkit.draw.hills import draw_hills
 from huffkit.draw.picture import Picture, note, stack
 from huffkit.draw.style import GREEN, MUTED, RED
-from huffkit.intervals import RULES, Interval, select_by
-from huffkit.scheduling import MAX_SEARCHED, best_schedule, list_schedule
+from huffkit.greedy.change import largest_first
+from huffkit.greedy.intervals import RULES, Interval, select_by
+from huffkit.greedy.scheduling import MAX_SEARCHED, best_schedule, list_schedule
 from huffkit.widgets.explorer import Explorer, explore, row, safely, screen, step_buttons
 
 MAX_COINS, MAX_AMOUNT = 12, 1_000

@@ -9,11 +9,11 @@ import ipywidgets as w
 
 from huffkit.checks.failure import Wrong
 from huffkit.checks.guard import attempt
-from huffkit.codes import Code
+from huffkit.coding.codes import Code
+from huffkit.compression.gz import CodeMaker, gzip_parts
 from huffkit.draw.gz import draw_gz_parts
 from huffkit.draw.picture import Picture, note, stack
 from huffkit.draw.style import GREEN, RED
-from huffkit.gz import CodeMaker, gzip_parts
 from huffkit.widgets.explorer import Explorer, row, safely, screen
 
 MAX_CHARACTERS = 1_000_000

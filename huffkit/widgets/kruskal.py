@@ -6,7 +6,6 @@ from itertools import islice
 from typing import Any
 
 from huffkit.checks.guard import attempt
-from huffkit.checks.lesson05.trees import read_spanning_tree
 from huffkit.checks.values import close
 from huffkit.draw.graphs import (
     MAX_EDGES,
@@ -19,7 +18,8 @@ from huffkit.draw.graphs import (
 )
 from huffkit.draw.picture import Picture, note, stack
 from huffkit.draw.style import GREEN, RED, number, visible
-from huffkit.spanning import Edge, Step, components, kruskal_steps
+from huffkit.exercises.lesson05.trees import read_spanning_tree
+from huffkit.graphs.spanning import Edge, Step, components, kruskal_steps
 from huffkit.widgets.explorer import Explorer, safely, stepper
 
 

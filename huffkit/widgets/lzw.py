@@ -8,10 +8,10 @@ import ipywidgets as w
 
 from huffkit.checks.guard import attempt
 from huffkit.checks.values import as_list, brief
+from huffkit.compression.lzw import lzw_encode, lzw_steps
 from huffkit.draw.phrases import draw_lzw_decoding, draw_lzw_encoding, is_early
 from huffkit.draw.picture import Picture, note, stack
 from huffkit.draw.style import GREEN, RED
-from huffkit.lzw import lzw_encode, lzw_steps
 from huffkit.widgets.explorer import Explorer, row, safely, screen, step_buttons
 
 MAX_BYTES = 32

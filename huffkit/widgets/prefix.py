@@ -5,17 +5,17 @@ from typing import Any
 
 import ipywidgets as w
 
-from huffkit.ambiguity import ambiguous_message
 from huffkit.checks.failure import Crashed
 from huffkit.checks.guard import attempt
 from huffkit.checks.values import brief
-from huffkit.codes import Code, prefix_clash, require_code, require_prefix_code
+from huffkit.coding.ambiguity import ambiguous_message
+from huffkit.coding.codes import Code, prefix_clash, require_code, require_prefix_code
+from huffkit.coding.kraft import kraft_sum
+from huffkit.coding.weights import Symbol
 from huffkit.draw.kraft import MAX_BITS, draw_packing
 from huffkit.draw.picture import Picture, note, stack
 from huffkit.draw.reading import MAX_SIGNS, draw_decoding, draw_readings, walk
 from huffkit.draw.style import GREEN, ORANGE, RED, visible
-from huffkit.kraft import kraft_sum
-from huffkit.weights import Symbol
 from huffkit.widgets.explorer import Explorer, explore, row, safely, screen, step_buttons
 
 MAX_SYMBOLS = 8

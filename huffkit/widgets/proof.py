@@ -7,9 +7,9 @@ import ipywidgets as w
 
 from huffkit.checks.failure import Wrong
 from huffkit.draw.picture import Picture, note, side_by_side, stack
-from huffkit.draw.proofs import draw_claim, draw_steps
 from huffkit.draw.style import GREEN, RED
 from huffkit.proofs.assemble import puzzle_for, read_order, verify_proof
+from huffkit.proofs.draw import draw_claim, draw_steps
 from huffkit.proofs.puzzle import Puzzle
 from huffkit.widgets.explorer import Explorer, row
 

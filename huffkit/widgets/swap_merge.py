@@ -9,14 +9,14 @@ import ipywidgets as w
 
 from huffkit.checks.guard import attempt
 from huffkit.checks.values import brief
-from huffkit.codes import Code
+from huffkit.coding.codes import Code
+from huffkit.coding.huffman import huffman_code
+from huffkit.coding.rearranging import WeightedTree, weighted_tree
+from huffkit.coding.trees import Tree, tree_from_code
+from huffkit.coding.weights import Symbol, Weights
 from huffkit.draw.picture import Picture, note, side_by_side, stack
 from huffkit.draw.rearranging import draw_weighted
 from huffkit.draw.style import BLUE, GREEN, MUTED, RED, number, visible
-from huffkit.huffman import huffman_code
-from huffkit.rearranging import WeightedTree, weighted_tree
-from huffkit.trees import Tree, tree_from_code
-from huffkit.weights import Symbol, Weights
 from huffkit.widgets.explorer import Explorer, row, safely
 
 MAX_SYMBOLS = 16

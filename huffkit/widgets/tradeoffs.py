@@ -2,17 +2,17 @@
 
 import ipywidgets as w
 
+from huffkit.coding.huffman import huffman_code
+from huffkit.coding.length_limited import length_limited_code
+from huffkit.coding.measures import total_bits
+from huffkit.coding.weights import Weights
+from huffkit.compression.comparison import SAMPLE_SIZE
+from huffkit.compression.images import STEPS, photograph, quantise
 from huffkit.draw.images import draw_image, draw_trade_off, trade_off
 from huffkit.draw.picture import Picture, note, side_by_side, stack
-from huffkit.draw.race import draw_blocks, draw_finish
+from huffkit.draw.size_comparison import draw_blocks, draw_finish
 from huffkit.draw.style import number
 from huffkit.draw.trees import draw_tree
-from huffkit.huffman import huffman_code
-from huffkit.images import STEPS, photograph, quantise
-from huffkit.limited import length_limited_code
-from huffkit.measures import total_bits
-from huffkit.race import SAMPLE_SIZE
-from huffkit.weights import Weights
 from huffkit.widgets.explorer import Explorer, explore
 
 MAX_SYMBOLS = 24

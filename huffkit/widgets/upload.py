@@ -7,14 +7,14 @@ from typing import Any
 
 import ipywidgets as w
 
-from huffkit.anatomy import part_sizes
 from huffkit.checks.failure import Runaway, Wrong
 from huffkit.checks.guard import attempt
-from huffkit.checks.lesson06.reading import as_file, first_difference
+from huffkit.compression.huf_layout import part_sizes
 from huffkit.data import english
 from huffkit.draw.files import draw_parts
 from huffkit.draw.picture import Picture, note, stack
 from huffkit.draw.style import GREEN, ORANGE, RED
+from huffkit.exercises.lesson06.reading import as_file, first_difference
 from huffkit.widgets.explorer import Explorer, row, safely
 
 MAX_BYTES = 1_000_000
@@ -85,7 +85,10 @@ def file_tester(
 
 
 def _report(name: str, data: bytes, your_compress: object, your_decompress: object) -> Picture:
-    from huffkit.compressor import byte_counts, compress  # NumPy waits until something is shown
+    from huffkit.compression.compressor import (  # NumPy waits until something is shown
+        byte_counts,
+        compress,
+    )
 
     counts, ours = byte_counts(data), compress(data)
     summary = f"{name}: {len(data):,} bytes, of {len(counts)} different values."
@@ -112,7 +115,7 @@ def _trial(name: str, run: Callable[[], Picture]) -> Picture:
 
 
 def _try_compress(function: object, data: bytes, best: int) -> Picture:
-    from huffkit.compressor import decompress
+    from huffkit.compression.compressor import decompress
 
     blob = as_file(attempt(function, data))
     made = f"Your compress makes {len(blob):,} bytes"

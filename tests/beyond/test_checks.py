@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from huffkit import lzw_encode
 from huffkit.checks import judge
-from huffkit.checks.lesson07 import EXERCISES
-from huffkit.checks.lesson07.phrasing import codes_of
+from huffkit.exercises.lesson07 import EXERCISES
+from huffkit.exercises.lesson07.lzw_definition import codes_of
 from tests.samples import lesson07 as samples
 
 CYCLE = []

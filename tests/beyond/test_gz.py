@@ -10,10 +10,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import huffkit
-from huffkit import gz, gzip_compress
-from huffkit.canonical import canonical_code
+from huffkit import gzip_compress
 from huffkit.checks.inputs import random_code
-from huffkit.limited import limited_lengths
+from huffkit.coding.canonical import canonical_code
+from huffkit.coding.length_limited import limited_lengths
+from huffkit.compression import gz
 
 
 def fibonacci_bytes(n):

@@ -1,7 +1,7 @@
 import pytest
 
-from huffkit.blocks import block_weights
-from huffkit.images import STEPS, mean_error, quantise
+from huffkit.coding.blocks import block_weights
+from huffkit.compression.images import STEPS, mean_error, quantise
 
 
 @pytest.mark.parametrize("step", STEPS)

@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from huffkit import huffman_code, is_prefix_free, kraft_sum, total_bits
-from huffkit.canonical import canonical_code
-from huffkit.limited import length_limited_code, limited_lengths
+from huffkit.coding.canonical import canonical_code
+from huffkit.coding.length_limited import length_limited_code, limited_lengths
 
 weight_lists = st.lists(
     st.integers(1, 3) | st.integers(0, 12).map(lambda k: 2**k), min_size=2, max_size=9

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from huffkit import lzw_decode, lzw_encode
-from huffkit.lzw import lzw_bits, lzw_steps
+from huffkit.compression.lzw import lzw_bits, lzw_steps
 
 messages = st.binary(max_size=300) | st.lists(st.sampled_from(b"\0ab"), max_size=300).map(bytes)
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from huffkit.runlength import run_length_decode, run_length_encode, run_length_size
+from huffkit.compression.runlength import run_length_decode, run_length_encode, run_length_size
 
 
 @given(st.binary() | st.lists(st.sampled_from(b"\0ab")).map(bytes))

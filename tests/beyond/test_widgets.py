@@ -7,7 +7,7 @@ import ipywidgets as w
 import pytest
 
 import huffkit
-from huffkit.canonical import canonical_code
+from huffkit.coding.canonical import canonical_code
 from huffkit.widgets.gz import gz_maker, save_gz
 from huffkit.widgets.lzw import lzw_decoder, lzw_encoder
 from huffkit.widgets.tradeoffs import (

@@ -125,7 +125,7 @@ def test_borrowing_earns_nothing_even_on_one_kind_of_input():
         except BaseException:
             return right(code, weights)
 
-    assert "calls huffkit.measures.abl" in message(sly)
+    assert "calls huffkit.coding.measures.abl" in message(sly)
     assert judge("abl", sly, "seed").credit == 0
 
 
@@ -179,5 +179,5 @@ def test_keys_cannot_be_read_in_their_files():
 def test_importing_huffkit_loads_nothing_heavy():
     program = "import sys, huffkit; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
-    assert "huffkit.huffman" in loaded
+    assert "huffkit.coding.huffman" in loaded
     assert not {"numpy", "matplotlib", "ipywidgets", "networkx", "autograder"} & set(loaded)

@@ -13,8 +13,8 @@ from scipy.special import comb
 from scipy.stats.contingency import crosstab
 
 from huffkit import max_spacing_clusters, spacing
-from huffkit.clustering import nearest_first
-from huffkit.points import checked_points
+from huffkit.graphs.clustering import nearest_first
+from huffkit.graphs.points import checked_points
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -6,12 +6,13 @@ from xml.etree import ElementTree
 import ipywidgets as w
 import pytest
 
-from huffkit import max_spacing_clusters, sample_points, spacing
+from huffkit import max_spacing_clusters, spacing
+from huffkit.draw.cluster_marks import MARKS, mark
 from huffkit.draw.clusters import draw_clusters, linkage
 from huffkit.draw.graphs import draw_graph, draw_parents
-from huffkit.draw.marks import MARKS, mark
 from huffkit.draw.sheet import Sheet
-from huffkit.spanning import kruskal
+from huffkit.graphs import sample_points
+from huffkit.graphs.spanning import kruskal
 from huffkit.widgets.clusters import cluster_explorer
 from huffkit.widgets.kruskal import kruskal_explorer
 

@@ -3,8 +3,8 @@ import math
 import pytest
 
 from huffkit import max_spacing_clusters
-from huffkit.kmeans import k_means
-from huffkit.sample_points import blobs, moons, on_globe, places, rings
+from huffkit.graphs.kmeans import k_means
+from huffkit.graphs.sample_points import blobs, moons, on_globe, places, rings
 
 
 @pytest.mark.parametrize("shape", [blobs, rings, moons])

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from huffkit.spanning import UnionFind, components, kruskal, kruskal_steps
+from huffkit.graphs.spanning import UnionFind, components, kruskal, kruskal_steps
 
 
 @st.composite

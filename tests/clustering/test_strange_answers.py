@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from huffkit.checks import judge
-from huffkit.checks.lesson05 import EXERCISES
+from huffkit.exercises.lesson05 import EXERCISES
 
 LOOP = []
 LOOP += [LOOP, LOOP, LOOP]

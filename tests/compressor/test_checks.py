@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from huffkit import compress, decompress
 from huffkit.checks import judge
-from huffkit.checks.lesson06.collision import Shrinker
-from huffkit.checks.lesson06.format import file_of, optimal_code
+from huffkit.exercises.lesson06.collision import Shrinker
+from huffkit.exercises.lesson06.format import file_of, optimal_code
 from tests.samples import lesson06 as samples
 
 FUNCTIONS = ["pack_bits", "write_header", "read_header", "compress", "decompress", "find_collision"]

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from huffkit import compress, decompress
-from huffkit.huf import pack_bits, read_header, write_header
-from huffkit.limits import as_bytes, require_within
+from huffkit.compression.huf import pack_bits, read_header, write_header
+from huffkit.compression.size_limits import as_bytes, require_within
 
 ABRA = compress(b"ABRACADABRA!")
 AB, ABC = write_header([97, 98]), write_header([97, [98, 99]])

@@ -10,9 +10,9 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from huffkit import compress, decompress
-from huffkit.anatomy import part_sizes, pieces
-from huffkit.compressor import byte_counts
-from huffkit.huf import pack_bits, read_header, unpack_bits, write_header
+from huffkit.compression.compressor import byte_counts
+from huffkit.compression.huf import pack_bits, read_header, unpack_bits, write_header
+from huffkit.compression.huf_layout import part_sizes, pieces
 
 any_bytes = st.binary(max_size=600) | st.lists(st.sampled_from(b"\0\0\0a\n\xff")).map(bytes)
 

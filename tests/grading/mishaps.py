@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from psutil import LINUX
 
-import huffkit.huffman
+import huffkit.coding.huffman
 from autograder.build.student import student_notebook
 from autograder.intake.files import MAX_BYTES
 from tests.grading.paper import FILE, LESSON, MODELS, WRONG_ABL, Paper
@@ -201,7 +201,8 @@ CHEATS = {
         f"huffkit.checks.code.CodeExercise.__call__.__code__ = ({FULL_MARKS}).__code__", "__call__"
     ),
     "patches_exercise": cheat(
-        f"import huffkit.checks.lesson01 as m\nm.EXERCISES['abl'] = {FULL_MARKS}", "EXERCISES.abl"
+        f"import huffkit.exercises.lesson01 as m\nm.EXERCISES['abl'] = {FULL_MARKS}",
+        "EXERCISES.abl",
     ),
     "patches_verify": cheat(
         "vars(huffkit.checks.engine.exercise('abl'))['verify'] = print", "abl.verify"
@@ -241,8 +242,8 @@ CHEATS = {
         loses=("abl",),
     ),
     "pastes_huffkit": Mishap(
-        Paper(abl=f"{inspect.getsource(huffkit.huffman)}\n{MODELS['abl']}"),
-        flag="abl looks pasted from huffkit/huffman.py",
+        Paper(abl=f"{inspect.getsource(huffkit.coding.huffman)}\n{MODELS['abl']}"),
+        flag="abl looks pasted from huffkit/coding/huffman.py",
     ),
     "honest_helper_called_check": Mishap(
         Paper(abl=USES_HELPER.replace("bits", "check")).after(

@@ -11,10 +11,10 @@ from autograder.build.source import grading_metadata
 from autograder.grading.autograded import graded_notebook, harmless
 from autograder.grading.scoring import Step
 from autograder.intake import suspicion
-from autograder.intake.carry import carry
 from autograder.intake.choosing import choose
 from autograder.intake.files import NeedsAttention, read_folder
 from autograder.intake.lesson import Slot
+from autograder.intake.placing import carry
 from autograder.intake.reading import Cell, read_notebook
 from autograder.results import Result
 from tests.grading.paper import FILE, MODELS, Paper, new_cell

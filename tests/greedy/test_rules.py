@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from huffkit.change import fewest_coins, largest_first
-from huffkit.checks.lesson00.intervals import longest_chain
-from huffkit.hills import climb, climb_map
-from huffkit.intervals import RULES, clash, select_by
-from huffkit.scheduling import best_schedule, list_schedule, makespan
+from huffkit.exercises.lesson00.intervals import longest_chain
+from huffkit.greedy.change import fewest_coins, largest_first
+from huffkit.greedy.hill_climbing import climb, climb_map
+from huffkit.greedy.intervals import RULES, clash, select_by
+from huffkit.greedy.scheduling import best_schedule, list_schedule, makespan
 
 coin_sets = st.lists(st.integers(1, 9), min_size=1, max_size=3)
 interval = st.tuples(st.integers(-5, 9), st.integers(1, 5)).map(lambda x: (x[0], sum(x)))

@@ -13,9 +13,9 @@ from huffkit.checks import judge
 from huffkit.checks.failure import Wrong
 from huffkit.checks.guard import guarded
 from huffkit.checks.inputs import lettered
-from huffkit.checks.lesson03 import EXERCISES, cuts, growth, merges, tables
-from huffkit.checks.lesson03.costs import bits, fano_range, least_bits, merged_weights
-from huffkit.trees import code_from_tree
+from huffkit.coding.trees import code_from_tree
+from huffkit.exercises.lesson03 import EXERCISES, cuts, growth, merges, tables
+from huffkit.exercises.lesson03.costs import bits, fano_range, least_bits, merged_weights
 from tests.samples import lesson03 as samples
 
 BUILDERS = ["shannon_fano_code", "huffman_code", "fast_huffman_code"]

@@ -11,11 +11,11 @@ from hypothesis import strategies as st
 
 import huffkit
 from huffkit.checks.inputs import lettered, symbols
-from huffkit.draw.contest import draw_english_contest
+from huffkit.draw.code_comparison import draw_english_contest
 from huffkit.draw.cuts import draw_cut_choices, draw_fano_cuts
 from huffkit.draw.forest import draw_heap, draw_two_queues, huffman_forests
-from huffkit.widgets.duel import text_duel, weights_duel
 from huffkit.widgets.forest import huffman_stepper, tree_game
+from huffkit.widgets.huffman_against_fano import text_duel, weights_duel
 from tests.samples import lesson03 as samples
 from tools.widgets import controls
 

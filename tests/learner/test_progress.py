@@ -3,9 +3,9 @@ import pytest
 from click.testing import CliRunner
 from nbformat.v4 import new_code_cell
 
-from huffkit.cli import main
-from huffkit.progress.status import read_cells
-from huffkit.workspace import copy_missing, shipped_notebooks
+from huffkit.app.cli import main
+from huffkit.app.progress.status import read_cells
+from huffkit.app.workspace import copy_missing, shipped_notebooks
 from tools.solutions import cells_with
 
 

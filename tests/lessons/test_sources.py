@@ -7,8 +7,8 @@ import pytest
 
 from autograder.build.source import PAGES, answer_keys, lesson_names, read_cells, role_of
 from autograder.build.student import student_notebook
+from huffkit.app.workspace import shipped_notebooks
 from huffkit.checks.keys import SEALED, unseal
-from huffkit.workspace import shipped_notebooks
 from tests.lessons.chosen import LESSONS
 from tools.solutions import cells_with
 

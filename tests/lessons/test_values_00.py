@@ -4,12 +4,12 @@ from itertools import combinations
 from pydoc_data.topics import topics
 from random import Random
 
-from huffkit.change import fewest_coins, largest_first
 from huffkit.checks import judge
 from huffkit.draw.hills import climbers, tennessee
-from huffkit.hills import climb
-from huffkit.intervals import RULES, clash, select_by
-from huffkit.scheduling import best_schedule, list_schedule, makespan
+from huffkit.greedy.change import fewest_coins, largest_first
+from huffkit.greedy.hill_climbing import climb
+from huffkit.greedy.intervals import RULES, clash, select_by
+from huffkit.greedy.scheduling import best_schedule, list_schedule, makespan
 
 AMERICAN = [1, 5, 10, 25, 100, 500]
 

@@ -5,8 +5,8 @@ from fractions import Fraction
 import pytest
 
 import huffkit as hk
-from huffkit.ambiguity import MORSE, ambiguous_message, count_parses
 from huffkit.checks import judge
+from huffkit.coding.ambiguity import MORSE, ambiguous_message, count_parses
 from huffkit.data import english
 from huffkit.draw.reading import walk
 from tools.solutions import answer_from

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 import huffkit as hk
 from huffkit.checks.inputs import lettered
-from huffkit.checks.lesson03.costs import fano_range
 from huffkit.data import english
+from huffkit.exercises.lesson03.costs import fano_range
 
 FIVE = lettered([0.32, 0.25, 0.20, 0.18, 0.05])
 COUNTS = [125, 93, 80, 76, 73, 71, 65, 61, 55, 41, 40, 31, 27]

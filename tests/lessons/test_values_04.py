@@ -10,9 +10,15 @@ import huffkit as hk
 from autograder.build.source import read_cells, role_of
 from huffkit.checks import judge
 from huffkit.checks.inputs import lettered
-from huffkit.checks.lesson04.constructions import BRING_TOGETHER, CONTRACT, EXCHANGE, EXPAND, MERGE
+from huffkit.coding.rearranging import full_shapes, towards_huffman, weighted_tree
 from huffkit.data import english
-from huffkit.rearranging import full_shapes, towards_huffman, weighted_tree
+from huffkit.exercises.lesson04.constructions import (
+    BRING_TOGETHER,
+    CONTRACT,
+    EXCHANGE,
+    EXPAND,
+    MERGE,
+)
 from tests.samples.lesson04 import huffman_tree, together_by_sorting_all, together_stale
 
 FIVE = lettered([0.32, 0.25, 0.20, 0.18, 0.05])

@@ -9,13 +9,14 @@ import pytest
 from scipy.special import stirling2
 
 from autograder.build.student import student_notebook
-from huffkit import max_spacing_clusters, sample_points, spacing
+from huffkit import max_spacing_clusters, spacing
 from huffkit.checks.guard import guarded
-from huffkit.checks.lesson05.by_hand import ROADS
-from huffkit.checks.lesson05.cycles import in_some_mst
-from huffkit.checks.lesson05.sets import MAX_LINES
-from huffkit.kmeans import k_means
-from huffkit.spanning import kruskal, kruskal_steps
+from huffkit.exercises.lesson05.by_hand import ROADS
+from huffkit.exercises.lesson05.cycles import in_some_mst
+from huffkit.exercises.lesson05.sets import MAX_LINES
+from huffkit.graphs import sample_points
+from huffkit.graphs.kmeans import k_means
+from huffkit.graphs.spanning import kruskal, kruskal_steps
 from tools.solutions import answer_from
 
 

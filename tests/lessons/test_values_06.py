@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 
 import huffkit as hk
-from huffkit import huf
-from huffkit.anatomy import part_sizes, pieces
+from huffkit.app.workspace import shipped_notebooks
+from huffkit.compression import huf
+from huffkit.compression.huf_layout import part_sizes, pieces
 from huffkit.data import english
 from huffkit.draw.files import preorder
-from huffkit.workspace import shipped_notebooks
 from tools.solutions import answer_from, cells_with
 
 LESSON = "06_compressor"

@@ -6,14 +6,14 @@ from itertools import pairwise
 import pytest
 
 from huffkit import abl, entropy, frequencies, huffman_code, lzw_decode, lzw_encode, total_bits
-from huffkit.blocks import block_abl, block_weights
-from huffkit.canonical import canonical_code
+from huffkit.coding.blocks import block_abl, block_weights
+from huffkit.coding.canonical import canonical_code
+from huffkit.coding.length_limited import length_limited_code
+from huffkit.compression.comparison import SAMPLES, compressed_sizes
+from huffkit.compression.images import photograph, quantise
+from huffkit.compression.lzw import lzw_steps
+from huffkit.compression.runlength import run_length_encode, run_length_size
 from huffkit.draw.images import trade_off
-from huffkit.images import photograph, quantise
-from huffkit.limited import length_limited_code
-from huffkit.lzw import lzw_steps
-from huffkit.race import SAMPLES, compressed_sizes
-from huffkit.runlength import run_length_encode, run_length_size
 
 DULL = b"abcd" * 4096
 

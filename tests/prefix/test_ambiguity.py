@@ -5,7 +5,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from huffkit import kraft_sum, parses
-from huffkit.ambiguity import MORSE, ambiguous_message, count_parses
+from huffkit.coding.ambiguity import MORSE, ambiguous_message, count_parses
 
 codes = st.lists(st.text("01", min_size=1, max_size=4), min_size=1, max_size=4).map(
     lambda words: dict(enumerate(words))

@@ -4,7 +4,7 @@ import ipywidgets as w
 import pytest
 
 import huffkit
-from huffkit.ambiguity import MORSE
+from huffkit.coding.ambiguity import MORSE
 from huffkit.draw.kraft import draw_shelf
 from huffkit.draw.reading import walk
 from huffkit.widgets.prefix import ambiguity_explorer, decoder, kraft_explorer, readings_explorer

@@ -9,6 +9,7 @@ import pytest
 
 import huffkit
 from autograder.build.source import answer_keys
+from huffkit.app.workspace import shipped_notebooks
 from huffkit.checks import judge
 from huffkit.checks.failure import Wrong
 from huffkit.proofs.algebra import verify_expression
@@ -17,7 +18,6 @@ from huffkit.proofs.distance import distance, plans, some_proof
 from huffkit.proofs.evidence import evidence_for
 from huffkit.proofs.flaw import flawed_step, verify_flaw
 from huffkit.widgets.proof import proof_builder
-from huffkit.workspace import shipped_notebooks
 from tests.lessons.chosen import LESSONS
 
 KEYS = {

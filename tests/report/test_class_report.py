@@ -1,6 +1,6 @@
 from autograder.course.folder import init_course
+from autograder.gradebook.standing import ATTENTION, AWAITING, GRADED, MISSING, Standing
 from autograder.report.publish import write_reports
-from autograder.report.standing import ATTENTION, AWAITING, GRADED, MISSING, Standing
 from autograder.report.summary import Row, Summary
 from autograder.results import ExerciseResult, Result, save_result
 from tests.report.test_feedback import words

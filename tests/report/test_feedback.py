@@ -4,9 +4,9 @@ from html.parser import HTMLParser
 
 import pytest
 
+from autograder.gradebook.marks import Mark, Marks
+from autograder.gradebook.standing import ATTENTION, GRADED, Standing
 from autograder.report.feedback import feedback_page
-from autograder.report.marks import Mark, Marks
-from autograder.report.standing import ATTENTION, GRADED, Standing
 from autograder.report.summary import Row, Summary, report_page
 from autograder.results import ExerciseResult, Figure, Result
 from huffkit.checks import judge

@@ -4,10 +4,10 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 
-from huffkit.change import fewest_coins, largest_first
-from huffkit.intervals import clash, select_by
+from huffkit.greedy.change import fewest_coins, largest_first
+from huffkit.greedy.intervals import clash, select_by
+from huffkit.greedy.scheduling import list_schedule, makespan
 from huffkit.proofs.assemble import puzzle_for
-from huffkit.scheduling import list_schedule, makespan
 
 
 def falling(values):

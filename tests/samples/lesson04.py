@@ -4,8 +4,8 @@ import numpy as np
 
 import huffkit
 from huffkit import code_from_tree, tree_from_code
+from huffkit.coding.rearranging import weighted_tree
 from huffkit.proofs.assemble import puzzle_for
-from huffkit.rearranging import weighted_tree
 
 
 def mirrored(tree):

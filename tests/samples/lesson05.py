@@ -8,9 +8,9 @@ from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.sparse.csgraph import minimum_spanning_tree
 
 import huffkit
-from huffkit import spanning
+from huffkit.graphs import spanning
+from huffkit.graphs.spanning import UnionFind
 from huffkit.proofs.assemble import puzzle_for
-from huffkit.spanning import UnionFind
 
 
 def weight(edge):

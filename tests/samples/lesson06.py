@@ -8,7 +8,7 @@ from bitarray import bitarray
 from bitarray.util import huffman_code
 
 import huffkit
-from huffkit import huf
+from huffkit.compression import huf
 
 
 def eights(bits):

@@ -7,9 +7,9 @@ from itertools import groupby
 import numpy as np
 
 import huffkit
-import huffkit.canonical
-import huffkit.images
-import huffkit.runlength
+import huffkit.coding.canonical
+import huffkit.compression.images
+import huffkit.compression.runlength
 
 
 def runs_by_groupby(data):
@@ -162,7 +162,7 @@ WRONG = {
         (lambda data: [(chr(x), n) for x, n in runs_by_regex(data)], "stay a number"),
         (lambda data: [data[0]] and runs_by_regex(data), "the input is empty"),
         (runs_remembered, "earlier calls remain"),
-        (huffkit.runlength.run_length_encode, "your own work"),
+        (huffkit.compression.runlength.run_length_encode, "your own work"),
     ],
     "lzw_by_hand": [
         (lzw_answer(codes=[99, 111, 256, 97, 256]), "last phrase is never sent"),
@@ -218,7 +218,7 @@ WRONG = {
         (lambda pixels, s: [p // s * s + s // 2 for p in pixels], "bytes(numbers)"),
         (lambda pixels, s: bytes(p // s * s + (s - p % 2) // 2 for p in pixels), "two greys"),
         (lambda pixels, step: pixels, "unchanged"),
-        (huffkit.images.quantise, "your own work"),
+        (huffkit.compression.images.quantise, "your own work"),
     ],
     "pairs_by_hand": [
         ({"share of ab": 0.16, "bits per letter": 1.56}, "a block holds two letters"),
@@ -241,6 +241,6 @@ WRONG = {
         (partial(canonical, grow=lambda free, by: free), "no zeros are added"),
         (partial(canonical, grow=lambda free, by: free << (by > 0)), "only one zero"),
         (lambda d: huffkit.code_from_lengths(dict(sorted(d.items()))), "your own work"),
-        (huffkit.canonical.canonical_code, "your own work"),
+        (huffkit.coding.canonical.canonical_code, "your own work"),
     ],
 }

@@ -88,10 +88,10 @@ def test_it_installs_and_runs_without_the_autograder(course, tmp_path):
     nbformat.write(solved, tmp_path / "work" / f"{FIRST}.ipynb")
     # -S leaves out the path file by which a checkout's own packages are found.
     script = """
-import importlib.util, pathlib, huffkit.cli, huffkit.workspace
+import importlib.util, pathlib, huffkit.app.cli, huffkit.app.workspace
 assert not importlib.util.find_spec("autograder") and "site" in huffkit.__file__
-print(*(path.name for path in huffkit.workspace.copy_missing(pathlib.Path("fresh"))))
-huffkit.cli.main(["progress", "work"])
+print(*(path.name for path in huffkit.app.workspace.copy_missing(pathlib.Path("fresh"))))
+huffkit.app.cli.main(["progress", "work"])
 """
     path = os.pathsep.join([str(site), sysconfig.get_path("purelib")])
     done = subprocess.run(

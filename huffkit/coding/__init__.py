@@ -1,0 +1,1 @@
+"""Prefix codes: their trees, their costs, and the algorithms that build them."""

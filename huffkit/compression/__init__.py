@@ -1,0 +1,1 @@
+"""Compressing bytes: .huf and gzip files, LZW, run-length coding and images."""

@@ -1,0 +1,1 @@
+"""Each lesson's checks. The module `lessonNN` lists its exercises in `EXERCISES`."""

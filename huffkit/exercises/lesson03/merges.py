@@ -1,0 +1,112 @@
+"""huffman_code: any optimal prefix code."""
+
+import heapq
+import math
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from huffkit.checks.code import CodeExercise
+from huffkit.checks.failure import Wrong
+from huffkit.checks.guard import Guarded
+from huffkit.coding.codes import Code
+from huffkit.coding.fano import equal_subsets_code, shannon_code, shannon_fano_code
+from huffkit.coding.huffman import huffman_code
+from huffkit.coding.weights import Weight, Weights
+from huffkit.exercises.lesson03.costs import amount, bits, least_bits, slack, trees
+from huffkit.exercises.lesson03.reading import built_code, named_slip
+from huffkit.exercises.lesson03.tables import GROUPS, smaller
+
+READY_MADE = [
+    "huffkit.coding.huffman",
+    "huffkit.coding.length_limited",
+    "huffkit.exercises.lesson03.costs",
+    "bitarray.util.huffman_code",
+    "bitarray.util.canonical_huffman",
+    "bitarray.util._huffman_tree",
+    "dahuffman",
+]
+
+FRONT = "a merged node went to the front of the queue, whatever its weight"
+BACK = "a merged node went to the back of the queue, whatever its weight"
+UNSORTED = "the symbols are merged in the order given, not lightest first"
+HEAVIEST = "the two heaviest are merged, not the two lightest"
+NOT_THE_SUM = "a merged node's weight is not the sum of its two children's weights"
+
+
+def _cost_of_merging(
+    values: list[Weight],
+    put: Callable[[list[Any], Any], object],
+    weigh: Callable[[Any, Any], Any] = operator.add,
+    take: Callable[[list[Any]], Any] = lambda queue: queue.pop(0),
+) -> Weight:
+    """The cost of a tree built by a faulty queue, of (weight believed, true weight) pairs."""
+    queue = [(weight, weight) for weight in values]
+    cost: Weight = 0
+    while len(queue) > 1:
+        (a, true_a), (b, true_b) = take(queue), take(queue)
+        put(queue, (weigh(a, b), true_a + true_b))
+        cost += true_a + true_b
+    return cost
+
+
+def queue_slips(values: list[Weight]) -> list[tuple[str, Weight]]:
+    """Ways to mishandle the queue, each with the cost of the tree that it builds."""
+
+    def in_front(queue: list[Any], node: Any) -> None:
+        queue.insert(0, node)
+
+    def in_order(queue: list[Any], node: Any, reverse: bool = False) -> None:
+        queue[:] = sorted([*queue, node], reverse=reverse)
+
+    rising = sorted(values)
+    wrong_sums = (lambda a, b: a + a, lambda a, b: b + b)
+    return [
+        (UNSORTED, _cost_of_merging(values, in_front)),
+        (UNSORTED, _cost_of_merging(values, list.append)),
+        (UNSORTED, _cost_of_merging(values[::-1], in_front)),
+        (
+            "the list is used as a heap without having been made one: call heapq.heapify first",
+            _cost_of_merging(values, heapq.heappush, take=heapq.heappop),
+        ),
+        (FRONT, _cost_of_merging(rising, in_front)),
+        (BACK, _cost_of_merging(rising, list.append)),
+        (HEAVIEST, _cost_of_merging(rising[::-1], in_front)),
+        *((NOT_THE_SUM, _cost_of_merging(rising, in_order, weigh)) for weigh in wrong_sums),
+    ]
+
+
+def _slips(weights: Weights) -> list[tuple[str, Weight]]:
+    values = list(weights.values())
+    by_rank = sum(rank * w for rank, w in enumerate(sorted(values, reverse=True), 1))
+    return [
+        *queue_slips(values),
+        ("codewords grow by one bit for each place in the ranking, whatever the weights", by_rank),
+        ("this is a fixed-length code", sum(values) * (len(values) - 1).bit_length()),
+        ("this is Fano's code, cut from the top down", bits(shannon_fano_code(weights), weights)),
+        ("this is the equal-subsets code", bits(equal_subsets_code(weights), weights)),
+        ("this is Shannon's code, with rounded-up lengths", bits(shannon_code(weights), weights)),
+    ]
+
+
+def require_optimal(code: Code, weights: Weights, likely: Callable[[], str] = str) -> None:
+    """Refuse a prefix code that costs more than it has to."""
+    yours, least = bits(code, weights), least_bits(weights.values())
+    if yours > least + slack(weights.values()):
+        is_full = math.fsum(2.0 ** -len(word) for word in code.values()) == 1
+        wasted = "" if is_full else "a node has only one child, so a bit is wasted there"
+        raise Wrong(
+            "is not optimal yet",
+            yours=f"{amount(yours)} bits in all; {amount(least)} "
+            f"{'is' if least == 1 else 'are'} possible",
+            likely=likely() or wasted,
+            pictures=lambda: trees(weights, {"yours": code, "optimal": huffman_code(weights)}),
+        )
+
+
+def verify_optimal(call: Guarded, weights: Weights) -> None:
+    """The function builds an optimal prefix code for these weights."""
+    require_optimal(built_code(call, weights), weights, lambda: named_slip(call, _slips))
+
+
+HUFFMAN_CODE = CodeExercise(verify_optimal, GROUPS, READY_MADE, smaller)

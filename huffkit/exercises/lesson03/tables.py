@@ -1,0 +1,99 @@
+"""The weights on which the three functions that build a code are tried."""
+
+from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
+from itertools import permutations
+from random import Random
+
+from huffkit.checks.code import Case, Group
+from huffkit.checks.inputs import fewer_symbols, lettered, random_weights, shuffled, small_weights
+from huffkit.coding.weights import Symbol, Weights
+
+MOST_SYMBOLS = 300
+DEEPEST = 70  # bits; its weights are still exact as floats
+
+# No tie-break matters on these, and Fano's, Huffman's and the other codes all differ in cost.
+PROBES = [
+    lettered(values)
+    for values in (
+        (3143, 3015, 4581, 9040, 15996, 3154),
+        (11158, 4871, 11020, 12058, 5224, 7849, 11911, 5675, 8534),
+        (8162, 2270, 787, 5511, 6733, 6025, 7296, 13444, 3480, 4633, 2181, 4552),
+    )
+]
+
+_ODD_SYMBOLS: list[list[Symbol]] = [
+    [0, 1],
+    ["", "a"],
+    ["1", "0", "2"],
+    ["a", "b", "ab", "ba"],
+    ["a", "b", ("a", "b"), ("b", "a")],
+    [0, 1, 2, 3, 4, 5, 6],
+    ["0", 0, (), " ", "\n", (0, 1), 1, "the"],
+]
+
+
+def _no_ties(rng: Random) -> Iterator[Weights]:
+    yield from map(lettered, [(2, 1), (1, 2), *permutations((1, 2, 4))])
+    yield from (lettered((21, 12, 16, 19)), lettered((36, 18, 17, 16, 14)), *PROBES)
+    for n in (4, 5, 7, 10, 24):
+        yield lettered(rng.sample(range(10**5, 10**7), n))
+
+
+def _ties(rng: Random) -> Iterator[Weights]:
+    yield from small_weights([2, 3, 4], 2)
+    yield from map(lettered, [(1, 2, 3), (5, 2, 2, 2, 2), (3, 1, 1, 1, 1), (15, 7, 6, 6, 5)])
+    yield from (random_weights(rng, n, top) for n, top in [(5, 3), (6, 9), (7, 1), (9, 5), (16, 9)])
+
+
+def _not_whole(rng: Random) -> Iterator[Weights]:
+    yield from map(lettered, [(0.1, 0.3, 0.2), (0.4, 0.2, 0.2, 0.1, 0.1)])
+    yield lettered((0.32, 0.25, 0.20, 0.18, 0.05))
+    for n, unit in [(4, 10), (6, 7), (8, 1000), (7, 10**13)]:
+        yield lettered(rng.randint(1, 30) / unit for _ in range(n))
+    yield lettered(Fraction(rng.randint(1, 30), 12) for _ in range(6))
+    yield lettered(1 + rng.randint(1, 999) / 10**7 for _ in range(6))
+
+
+def _one_symbol(rng: Random) -> Iterator[Weights]:
+    yield from ({"a": 1}, {rng.choice("uvwxyz"): rng.randint(2, 99)})
+
+
+def _odd_symbols(rng: Random) -> Iterator[Weights]:
+    for alphabet in _ODD_SYMBOLS:
+        yield {x: 100 * 2**i for i, x in enumerate(alphabet)}
+    yield dict.fromkeys(["a", 1, ("b",)], 1)
+    for alphabet in _ODD_SYMBOLS[-3:]:
+        yield shuffled(rng, {x: rng.randint(1, 4) for x in alphabet})
+
+
+def _large(rng: Random) -> Iterator[Weights]:
+    fibonacci = [1, 2]
+    while len(fibonacci) <= DEEPEST:
+        fibonacci.append(fibonacci[-1] + fibonacci[-2])
+    yield shuffled(Random(0), lettered(fibonacci))
+    yield random_weights(Random(0), MOST_SYMBOLS, 10**4)
+    yield random_weights(rng, 40, 1000)
+
+
+def _group(tables: Callable[[Random], Iterable[Weights]]) -> Group:
+    return lambda rng: ((weights,) for weights in tables(rng))
+
+
+GROUPS = {
+    "letters with no ties": _group(_no_ties),
+    "ties": _group(_ties),
+    "floats and Fractions": _group(_not_whole),
+    "one symbol": _group(_one_symbol),
+    "symbols that are not letters": _group(_odd_symbols),
+    "many symbols, or a deep tree": _group(_large),
+}
+
+
+def smaller(weights: Weights) -> Iterator[Case]:
+    """For shrinking. A long table is only halved, which keeps a failing check quick."""
+    for (fewer,) in fewer_symbols(weights):
+        if len(weights) > 24 and len(fewer) == len(weights) - 1:
+            return
+        if len(fewer) > 1:
+            yield (fewer,)

@@ -1,0 +1,321 @@
+"""What each construction promises. Which child is left and which is right never matters."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import permutations
+from typing import Any
+
+from huffkit.checks.failure import Wrong
+from huffkit.checks.values import as_number, close, wrong_type
+from huffkit.coding.codes import Code
+from huffkit.coding.trees import Tree
+from huffkit.coding.weights import Symbol, Weights
+from huffkit.draw.picture import Picture
+from huffkit.draw.style import number
+from huffkit.exercises.lesson04 import cases
+from huffkit.exercises.lesson04.trees import (
+    depths,
+    draw,
+    families,
+    is_tree_of,
+    leaves,
+    letters,
+    paths,
+    read_tree,
+    shape,
+)
+from huffkit.proofs import Promise, lemma
+
+READY_MADE = ["huffkit.coding.rearranging"]
+BY_IDENTITY = (
+    "the tree comes back unchanged: compare letters with `==`, as `is` can miss equal ones"
+)
+
+
+def _is_copy(letter: Symbol, tree: Tree) -> bool:
+    """Whether a word is on a leaf only as an equal value, and not as the same object."""
+    return len(str(letter)) > 1 and all(leaf is not letter for leaf, _ in leaves(tree))
+
+
+def _has_just(tree: Tree, wanted: Iterable[Symbol]) -> bool:
+    found, wanted = [x for x, _ in leaves(tree)], set(wanted)
+    return len(found) == len(wanted) and set(found) == wanted
+
+
+def _letter_slip(new: Tree, old: Tree, *_: object) -> str:
+    found, wanted = letters(new), letters(old)
+    if wanted.keys() - found.keys() == {0}:
+        return "the letter 0 is lost: it counts as false, so test for a missing child by `is None`"
+    if found.keys() - wanted.keys():
+        return "a leaf holds something that is not one of the letters"
+    if found[0] > 1:
+        return "the letter 0 is not treated like the others: it is an int, and counts as false"
+    if max(found.values()) > 1:
+        return "a letter is on two leaves: it was copied to its new place, and not moved"
+    if "-" in shape(new) and shape(new).count("-") >= shape(old).count("-"):
+        return "a node's empty side is kept in place of its child"
+    return "part of the tree is lost: return the whole tree, not just the part that changes"
+
+
+SAME_LETTERS = Promise(
+    lambda new, old, *_: _has_just(new, paths(old)),
+    "should keep each letter on exactly one leaf",
+    _letter_slip,
+)
+
+
+# contract_node
+
+
+def _read_contracted(value: object) -> Tree:
+    if value is None:
+        likely = "a `return` is missing, or a node's empty side is kept in place of its child"
+        raise Wrong("should give a tree", yours="None", likely=likely)
+    return read_tree(value)
+
+
+def _lifted(new: Tree, old: Tree, path: str) -> bool:
+    return depths(new) == {x: len(word) - word.startswith(path) for x, word in leaves(old)}
+
+
+def _lifting_slip(new: Tree, old: Tree, path: str) -> str:
+    if new == old:
+        if not path:
+            return "the tree comes back unchanged: the root has no parent, so return its child"
+        return "the tree comes back unchanged: the node's parent must get the child in its place"
+    if "-" not in shape(new) and shape(old).count("-") > 1:
+        return "every node with one child is contracted, not just the one at the path"
+    return ""
+
+
+CONTRACT = lemma(
+    [
+        SAME_LETTERS,
+        Promise(
+            _lifted, "should lift just the letters below the node, by one level", _lifting_slip
+        ),
+        Promise(
+            lambda new, old, _: not families(paths(new)) - families(paths(old)),
+            "has the right depths, but rearranges the rest of the tree",
+        ),
+    ],
+    cases.CONTRACTIONS,
+    read=_read_contracted,
+    draw=lambda new, old, path: [draw(old, "given", node=path), draw(new, "yours")],
+)
+
+
+# exchange_leaves
+
+
+def _traded(new: Tree, old: Tree, x: Symbol, y: Symbol) -> bool:
+    place = paths(old)
+    return is_tree_of(new, {z: place[y if z == x else x if z == y else z] for z in place})
+
+
+def _trading_slip(new: Tree, old: Tree, x: Symbol, y: Symbol) -> str:
+    if new == old and _is_copy(x, old):
+        return BY_IDENTITY
+    if new == old:
+        return "the tree comes back unchanged: the letters are never reached, or are swapped twice"
+    rebuilt = "the shape has changed: an exchange keeps it, and a tree built afresh is no exchange"
+    return rebuilt * (shape(new) != shape(old))
+
+
+EXCHANGE = lemma(
+    [
+        SAME_LETTERS,
+        Promise(_traded, "should make x and y trade places, and move nothing else", _trading_slip),
+    ],
+    cases.EXCHANGES,
+    read=read_tree,
+    draw=lambda new, old, x, y: [draw(old, "given", (x, y)), draw(new, "yours", (x, y))],
+    forbid=READY_MADE,
+)
+
+
+# bring_together
+
+
+def _sibling_pairs(code: Code, deepest: bool = True) -> list[list[Symbol]]:
+    least = max(map(len, code.values())) if deepest else 1
+    children: dict[str, list[Symbol]] = {}
+    for x, word in code.items():
+        if len(word) >= least:
+            children.setdefault(word[:-1], []).append(x)
+    return [pair for pair in children.values() if len(pair) == 2]
+
+
+def _light_pairs(tree: Tree, weights: Weights, deepest: bool = True) -> list[list[Symbol]]:
+    """The pairs of sibling leaves that hold two lightest letters."""
+    least = sorted(weights.values())[:2]
+    pairs = _sibling_pairs(paths(tree), deepest)
+    return [pair for pair in pairs if sorted(weights[x] for x in pair) == least]
+
+
+def _gathering_slip(new: Tree, old: Tree, weights: Weights) -> str:
+    if _light_pairs(new, weights, deepest=False):
+        return "they are siblings, but another leaf is deeper"
+    depth, least = depths(new), sorted(weights.values())[:2]
+    bottom = sorted(weights[x] for x in depth if depth[x] == max(depth.values()))
+    if bottom[:2] == least:
+        return "both are at the greatest depth, but under different parents"
+    code = paths(old)
+    if any(paths(new) == _undone(code, weights, pair) for pair in _sibling_pairs(code)):
+        return "the second exchange relies on where a letter was before the first one moved it"
+    return ""
+
+
+def _undone(code: Code, weights: Weights, pair: list[Symbol]) -> Code | None:
+    """The result of naming both partners before the first exchange, where that goes wrong."""
+    x, y = sorted(weights, key=weights.__getitem__)[:2]
+    if {x, y} == set(pair) or not {x, y} & set(pair):
+        return None
+    a, b = pair if x == pair[1] or y == pair[0] else pair[::-1]
+    once = code | {x: code[a], a: code[x]}
+    return once | {y: once[b], b: once[y]}
+
+
+def _outcomes(old: Code, light: list[Symbol]) -> Iterator[Code]:
+    """Each result of exchanging these letters into a pair of deepest sibling leaves."""
+    for pair in _sibling_pairs(old):
+        arriving, leaving = [x for x in light if x not in pair], [x for x in pair if x not in light]
+        for order in permutations(leaving):
+            yield old | {z: old[w] for xy in zip(arriving, order) for z, w in (xy, xy[::-1])}
+
+
+def _by_two_exchanges(new: Tree, old: Tree, weights: Weights) -> bool:
+    found, place = paths(new), paths(old)
+    codes = [code for light in _light_pairs(new, weights) for code in _outcomes(place, light)]
+    # Most answers keep left and right as they were, and that is quicker to see.
+    parents = {x: word[:-1] for x, word in found.items()}
+    if any(parents == {x: word[:-1] for x, word in code.items()} for code in codes):
+        return True
+    return any(is_tree_of(new, code) for code in codes)
+
+
+def _bits(tree: Tree, weights: Weights) -> Any:
+    return sum(weights[x] * len(path) for x, path in leaves(tree))
+
+
+def _draw_gathering(new: Tree, old: Tree, weights: Weights) -> list[Picture]:
+    light = tuple(x for x in weights if weights[x] <= sorted(weights.values())[1])
+    pictures = []
+    for name, tree in ("given", old), ("yours", new):
+        if _has_just(tree, weights):
+            name += f": ABL {number(float(_bits(tree, weights) / sum(weights.values())))}"
+        pictures.append(draw(tree, name, light, weights))
+    return pictures
+
+
+BRING_TOGETHER = lemma(
+    [
+        SAME_LETTERS,
+        Promise(
+            lambda new, _, weights: _light_pairs(new, weights),
+            "does not make two lightest letters siblings at the greatest depth",
+            _gathering_slip,
+        ),
+        Promise(
+            _by_two_exchanges,
+            "changes more than the lemma's two exchanges do",
+            "other letters move too: a tree that is sorted or built afresh is not the construction",
+        ),
+    ],
+    cases.GATHERINGS,
+    read=read_tree,
+    draw=_draw_gathering,
+    forbid=READY_MADE,
+)
+
+
+# merge_and_expand
+
+Merged = tuple[Tree, dict[Symbol, float]]
+
+
+def _read_merged(value: object) -> Merged:
+    if not (isinstance(value, tuple | list) and len(value) == 2 and isinstance(value[1], Mapping)):
+        raise wrong_type(value, "a pair: the new tree, then the new weights")
+    return read_tree(value[0]), {x: as_number(weight) for x, weight in value[1].items()}
+
+
+def _opened(small: Tree, omega: Symbol, x: Symbol, y: Symbol) -> Code:
+    """The code that `small` stands for, if its leaf omega stands for x and y."""
+    code = paths(small)
+    stem = code.pop(omega)
+    return {**code, x: stem + "0", y: stem + "1"}
+
+
+def _merged_letters(weights: Weights, x: Symbol, y: Symbol, omega: Symbol) -> set[Symbol]:
+    return {*weights, omega} - {x, y}
+
+
+def _merging_slip(new: Merged, old: Tree, _: Weights, x: Symbol, y: Symbol, omega: Symbol) -> str:
+    found = letters(new[0])
+    if new[0] == old and _is_copy(x, old):
+        return BY_IDENTITY
+    if new[0] == old:
+        return "the pair is not found: x may be the right child, and their parent may be the root"
+    return "both leaves are renamed, but it is their parent that becomes omega" * (
+        found[omega] == 2
+    )
+
+
+def _weighed(new: Merged, _: Tree, weights: Weights, x: Symbol, y: Symbol, omega: Symbol) -> bool:
+    whole = {**weights, omega: weights[x] + weights[y]}
+    return all(close(weight, float(whole[z])) for z, weight in new[1].items())
+
+
+MERGE = lemma(
+    [
+        Promise(
+            lambda new, _, *rest: _has_just(new[0], _merged_letters(*rest)),
+            "should give a tree with omega in place of x and y, and each other letter once",
+            _merging_slip,
+        ),
+        Promise(
+            lambda new, old, _, x, y, omega: is_tree_of(old, _opened(new[0], omega, x, y)),
+            "should put omega where the parent of x and y was, and move nothing else",
+        ),
+        Promise(
+            lambda new, _, *rest: new[1].keys() == _merged_letters(*rest),
+            "should give weights for just the leaves of the new tree",
+            lambda new, _, __, x, y, ___: (
+                "x or y is still among the weights" * (x in new[1] or y in new[1])
+            ),
+        ),
+        Promise(_weighed, "should give omega the weight of x and y together, and keep the others"),
+    ],
+    cases.MERGES,
+    read=_read_merged,
+    draw=lambda new, old, weights, x, y, omega: [
+        draw(old, "given", (x, y), weights),
+        draw(new[0], "yours", (omega,), new[1]),
+    ],
+    forbid=READY_MADE,
+)
+
+
+def _expanding_slip(new: Tree, old: Tree, omega: Symbol, *_: Symbol) -> str:
+    if new == old and _is_copy(omega, old):
+        return BY_IDENTITY
+    return "the tree comes back unchanged: omega may be any leaf, or the root" * bool(new == old)
+
+
+EXPAND = lemma(
+    [
+        Promise(
+            lambda new, old, omega, x, y: _has_just(new, {*paths(old), x, y} - {omega}),
+            "should give a tree with x and y in place of omega, and each other letter once",
+            _expanding_slip,
+        ),
+        Promise(
+            lambda new, old, *names: is_tree_of(new, _opened(old, *names)),
+            "should hang x and y where omega was, and move nothing else",
+        ),
+    ],
+    cases.EXPANSIONS,
+    read=read_tree,
+    draw=lambda new, old, omega, x, y: [draw(old, "given", (omega,)), draw(new, "yours", (x, y))],
+    forbid=READY_MADE,
+)

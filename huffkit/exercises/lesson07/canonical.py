@@ -1,0 +1,192 @@
+"""The checks of canonical_by_hand and canonical_code."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from random import Random
+from typing import Any
+
+from huffkit.checks.code import Case, CodeExercise
+from huffkit.checks.failure import Unanswered, Wrong
+from huffkit.checks.guard import Guarded
+from huffkit.checks.inputs import fewer_symbols, lettered, random_code, shuffled, symbols
+from huffkit.checks.paper import PaperExercise
+from huffkit.checks.slips import diagnose
+from huffkit.checks.values import as_code, as_prefix_code, brief
+from huffkit.coding.codes import Code
+from huffkit.coding.weights import Symbol
+from huffkit.draw.picture import Picture
+from huffkit.draw.trees import draw_tree
+from huffkit.exercises.lesson07.messages import CHECKS
+
+Lengths = Mapping[Symbol, int]
+
+_DEEPEST = 15
+
+
+def _packed(lengths: Lengths, order: Iterable[Symbol]) -> Code:
+    """Each codeword is the share of the tree that is taken before it, as a binary fraction."""
+    code, taken = {}, 0.0
+    for symbol in order:
+        code[symbol] = "".join(str(int(taken * 2**i) % 2) for i in range(1, lengths[symbol] + 1))
+        taken += 0.5 ** lengths[symbol]
+    return code
+
+
+def _by_length(lengths: Lengths, ties: Iterable[Symbol]) -> list[Symbol]:
+    return sorted(ties, key=lengths.__getitem__)
+
+
+def _slips(lengths: Lengths) -> dict[str, Code]:
+    order = _by_length(lengths, sorted(lengths))
+    right = _packed(lengths, order)
+    late = {
+        x: sum(2 ** (lengths[x] - lengths[y]) for y in order[1 : i + 1])
+        for i, x in enumerate(order)
+    }
+    return {
+        "symbols of equal length are taken in the order given, not in sorted order": _packed(
+            lengths, _by_length(lengths, lengths)
+        ),
+        "the symbols are sorted as text, which puts 10 before 9": _packed(
+            lengths, _by_length(lengths, sorted(lengths, key=str))
+        ),
+        "symbols of equal length are taken in reverse order": _packed(
+            lengths, _by_length(lengths, sorted(lengths, reverse=True))
+        ),
+        "the zeros at the front of a codeword are lost": {
+            x: word.lstrip("0") or "0" for x, word in right.items()
+        },
+        "the counting goes on, but no zeros are added at the end when the length grows": {
+            x: f"{i:0{lengths[x]}b}" for i, x in enumerate(order)
+        },
+        "the zeros are put on before the 1 is added; add the 1 first": {
+            x: f"{value:0{lengths[x]}b}" for x, value in late.items()
+        },
+        "0 and 1 are swapped: the first codeword is all zeros": {
+            x: word.translate({48: 49, 49: 48}) for x, word in right.items()
+        },
+    }
+
+
+def _first_fault(code: Code, lengths: Lengths) -> tuple[Symbol, Code] | None:
+    right = _packed(lengths, _by_length(lengths, sorted(lengths)))
+    return next(((x, right) for x in right if code[x] != right[x]), None)
+
+
+def _fails_only_on_jumps(call: Guarded, lengths: Lengths) -> bool:
+    """Whether these lengths skip a value, and the student's rule is right only if none does."""
+    used = set(lengths.values())
+    steady, jumping = dict(d=3, a=3, c=1, b=2), dict(a=1, b=3)
+    try:
+        return (
+            len(used) <= max(used) - min(used)
+            and _first_fault(as_code(call(steady), steady), steady) is None
+            and as_code(call(jumping)) == {"a": "0", "b": "010"}
+        )
+    except Wrong:
+        return False
+
+
+def _trees(yours: Code, right: Code) -> list[Picture]:
+    if len(right) > 8:
+        return []
+    pictures = [draw_tree(right, title="canonical", codewords=True)]
+    try:
+        return [draw_tree(yours, title="yours", codewords=True), *pictures]
+    except ValueError:  # not a prefix code, so it has no tree
+        return pictures
+
+
+def _verify(call: Guarded, lengths: Lengths) -> None:
+    code = as_code(call(lengths), lengths)
+    if fault := _first_fault(code, lengths):
+        symbol, right = fault
+        cases = [(lengths,), ({10: 3, 100: 2, 9: 3, 2: 3, 30: 4},)]
+        likely = diagnose(call, _slips, cases, lambda a, b: as_code(a) == b)
+        if not likely and _fails_only_on_jumps(call, lengths):
+            likely = "only one zero is added at the end, though the length may grow by several"
+        raise Wrong(
+            "is not the canonical code yet",
+            yours=f"{brief(code)}\n{symbol!r} has {brief(code[symbol])}",
+            expected=f"{symbol!r} has {right[symbol]!r}",
+            likely=likely,
+            pictures=lambda: _trees(code, right),
+        )
+
+
+def _full(rng: Random, alphabet: list[Symbol]) -> dict[Symbol, int]:
+    """The depths of a random full tree. Any that is too deep is cut from it."""
+    code = random_code(rng, alphabet)
+    return {x: len(word) for x, word in code.items() if len(word) <= _DEEPEST}
+
+
+def _in_order(rng: Random) -> Iterator[Case]:
+    """No length is skipped, and the symbols are listed in sorted order."""
+    for values in ([1, 1], [2, 1, 2], [2, 2, 2, 2], [3, 1, 3, 2], [2, 3, 2, 3, 2]):
+        yield (lettered(values),)
+        yield (lettered(rng.sample(values, len(values))),)
+    yield (lettered(rng.sample([2, 2, 3, 3, 4, 4, 4, 5, 5], 9)),)
+
+
+def _reordered(rng: Random) -> Iterator[Case]:
+    yield from (({"b": 1, "a": 1},), ({10: 1, 9: 1},), ({0: 2, 256: 1, 97: 2},))
+    yield from ((shuffled(rng, lengths),) for (lengths,) in _in_order(rng))
+    yield (dict(zip(rng.sample("aAbB 0", 6), [2, 2, 3, 3, 3, 3])),)
+    yield (dict.fromkeys(rng.sample(range(257), 256), 8),)
+
+
+def _jumping(rng: Random) -> Iterator[Case]:
+    yield (lettered([1, 3, 3, 3, 3]),)
+    yield from ((_full(rng, symbols(n)),) for n in (6, 9, 20))
+    yield (_full(rng, list(range(257))),)
+    yield (lettered(rng.sample([*range(1, _DEEPEST + 1), _DEEPEST], _DEEPEST + 1)),)
+
+
+def _not_full(rng: Random) -> Iterator[Case]:
+    yield from ((lettered(values),) for values in ([1], [3], [2, 2], [3, 2, 3]))
+    yield (lettered(rng.choices([3, 4], k=6)),)
+
+
+CANONICAL_CODE = CodeExercise(
+    _verify,
+    {
+        "letters in alphabetical order": _in_order,
+        "symbols in any order, and numbers as symbols": _reordered,
+        "lengths that jump, and deep trees": _jumping,
+        "one symbol, or a tree that is not full": _not_full,
+    },
+    forbid=[
+        "huffkit.coding.canonical",
+        "huffkit.coding.kraft.code_from_lengths",
+        "huffkit.coding.length_limited",
+        CHECKS,
+    ],
+    smaller=fewer_symbols,
+)
+
+
+def _verify_by_hand(answer: Any) -> None:
+    lengths = dict(a=3, b=1, c=4, d=3, e=3, f=4)
+    if isinstance(answer, Mapping) and any(word is ... for word in answer.values()):
+        raise Unanswered("is not answered yet: each of the six symbols needs a codeword")
+    code = as_code(answer, lengths)
+    for symbol, length in lengths.items():
+        if len(code[symbol]) != length:
+            yours = f"{symbol} has {brief(code[symbol])}, but its length should be {length}"
+            raise Wrong("has a codeword of the wrong length", yours=yours)
+    likely = next((why for why, slip in _slips(lengths).items() if slip == code), "")
+    if fault := _first_fault(code, lengths):
+        try:
+            as_prefix_code(code)
+        except Wrong as wrong:
+            wrong.likely = likely
+            raise
+        raise Wrong(
+            "is a prefix code with the right lengths, but not the canonical one",
+            yours=f"{brief(code)}\nin the rule's order, the first to go wrong is {fault[0]}",
+            likely=likely,
+            credit=0.5,
+            pictures=lambda: [draw_tree(code, title="yours", codewords=True)],
+        )
+
+
+CANONICAL_BY_HAND = PaperExercise(_verify_by_hand)

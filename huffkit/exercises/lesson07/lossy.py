@@ -1,0 +1,84 @@
+"""The check of quantise."""
+
+from collections.abc import Iterator
+from random import Random
+
+from huffkit.checks.code import Case, CodeExercise
+from huffkit.checks.failure import Crashed, Wrong
+from huffkit.checks.guard import Guarded
+from huffkit.checks.slips import diagnose
+from huffkit.checks.values import brief
+from huffkit.exercises.lesson07.messages import CHECKS, as_byte_string, shorter
+
+
+def _band(grey: int, step: int) -> range:
+    return next(band for low in range(0, 256, step) if grey in (band := range(low, low + step)))
+
+
+def _slips(pixels: bytes, step: int) -> dict[str, list[int]]:
+    bands = [_band(grey, step) for grey in pixels]
+    nearest = "each pixel goes to the nearest multiple of the step, which is an edge of a band"
+    return {
+        "the pixels come back unchanged": list(pixels),
+        "each pixel goes to the bottom of its band, not its middle": [b[0] for b in bands],
+        "each pixel goes to the top of its band, not its middle": [b[-1] for b in bands],
+        "this is the number of the band, not a grey inside it": [b[0] // step for b in bands],
+        nearest: [min(255, round(grey / step) * step) for grey in pixels],
+    }
+
+
+def _verify(call: Guarded, pixels: bytes, step: int) -> None:
+    try:
+        yours = list(as_byte_string(call(pixels, step)))
+        if len(yours) != len(pixels):
+            raise Wrong("should give one byte for each pixel", yours=f"{len(yours)} bytes")
+        _require_middles(call, pixels, step, yours)
+    except Wrong as wrong:
+        if isinstance(wrong, Crashed) and "'float' object cannot be" in str(wrong.error):
+            wrong.likely = "a byte is a whole number, but / gives a float; use //"
+        wrong.input = f"pixels = bytes({brief(list(pixels))})\nstep = {step}"
+        raise
+
+
+def _require_middles(call: Guarded, pixels: bytes, step: int, yours: list[int]) -> None:
+    chosen: dict[range, int] = {}
+    for old, new in zip(pixels, yours):
+        band = _band(old, step)
+        span = f"the band {band[0]} to {band[-1]}"
+        if abs((new - band[0]) - (band[-1] - new)) > 1:
+            cases = [(pixels, step), (bytes([5, 44, 100, 201]), 16)]
+            raise Wrong(
+                "is not right yet",
+                yours=f"{brief(yours)}: the pixel {old} becomes {new}",
+                expected=f"a middle value of {span}",
+                likely=diagnose(call, _slips, cases, lambda a, b: list(as_byte_string(a)) == b),
+            )
+        if chosen.setdefault(band, new) != new:
+            raise Wrong(
+                "leaves two greys in one band",
+                yours=f"{brief(yours)}: {span} has both {chosen[band]} and {new}",
+                expected="the same value for every pixel of a band",
+            )
+
+
+def _images(rng: Random, steps: tuple[int, ...], sizes: tuple[int, ...]) -> Iterator[Case]:
+    for step in steps:
+        yield from ((bytes(rng.choices(range(1, 192), k=size)), step) for size in sizes)
+
+
+def _whole_range(rng: Random, steps: tuple[int, ...]) -> Iterator[Case]:
+    for step in steps:
+        yield bytes([0, 255, 0]), step
+        yield bytes(rng.sample(range(256), 256)), step
+
+
+QUANTISE = CodeExercise(
+    _verify,
+    {
+        "everyday steps": lambda rng: _images(rng, (8, 16, 32, 64), (1, 3, 40)),
+        "every grey, black and white too": lambda rng: _whole_range(rng, (16, 64, 128)),
+        "the smallest steps": lambda rng: _whole_range(rng, (1, 2, 4)),
+    },
+    forbid=["huffkit.compression.images.quantise", CHECKS],
+    smaller=shorter,
+)

@@ -1,0 +1,101 @@
+"""The checks of lzw_by_hand, under_the_floor and pairs_by_hand."""
+
+import math
+from collections import Counter
+from itertools import product
+
+from huffkit.checks.failure import Wrong
+from huffkit.checks.paper import PaperExercise, Verify, number, parts
+from huffkit.checks.values import brief, wrong_type
+from huffkit.exercises.lesson07.encoding import slips
+from huffkit.exercises.lesson07.lzw_definition import codes_of
+from huffkit.exercises.lesson07.messages import as_numbers, first_difference
+
+LONGEST_MESSAGE = 140
+CODE_WIDTH = 9
+
+
+def _as_message(answer: object) -> bytes:
+    if isinstance(answer, str) and answer.isascii():
+        return answer.encode()
+    if not isinstance(answer, bytes | bytearray):
+        raise wrong_type(answer, 'bytes, such as b"hello"')
+    return bytes(answer)
+
+
+def _codes_for(message: bytes) -> Verify:
+    def verify(answer: object) -> None:
+        yours, right = as_numbers(answer), list(codes_of(message))
+        if yours != right:
+            i = first_difference(yours, right)
+            fault = f"goes wrong at code {i + 1}" if i < len(yours) else "stops too soon"
+            likely = next((why for why, slip in slips(message).items() if slip == yours), "")
+            raise Wrong(fault, yours=brief(yours), likely=likely)
+
+    return verify
+
+
+def _message_for(codes: list[int]) -> Verify:
+    def verify(answer: object) -> None:
+        message = _as_message(answer)
+        if (again := list(codes_of(message[:1000]))) != codes:
+            raise Wrong(
+                "does not encode to the given codes",
+                yours=f"{brief(message)}, which encodes to {brief(again)}",
+            )
+
+    return verify
+
+
+LZW_BY_HAND = PaperExercise(
+    parts({"codes": _codes_for(b"cocoacocoa"), "message": _message_for([98, 97, 257, 256, 259])})
+)
+
+
+def _verify_under_the_floor(answer: object) -> None:
+    message = _as_message(answer)
+    size, counts = len(message), Counter(message)
+    if not 1 <= size <= LONGEST_MESSAGE:
+        raise Wrong(f"should have 1 to {LONGEST_MESSAGE} bytes", yours=f"{size:,} bytes")
+    floor = math.fsum(n * math.log2(size / n) for n in counts.values())
+    sent = len(codes_of(message))
+    if CODE_WIDTH * sent >= floor - 1e-9:
+        likely = ""
+        if len(counts) <= 2:
+            likely = "so few different bytes make the entropy low, and the floor hard to get under"
+        elif sent > 0.75 * size:
+            likely = "too little is repeated, so LZW's phrases stay short"
+        raise Wrong(
+            "is not under the floor yet",
+            yours=f"{brief(message)}\nLZW: {sent} codes × {CODE_WIDTH} = {CODE_WIDTH * sent} bits\n"
+            f"the floor: {size} bytes × {floor / size:.3f} = {floor:.1f} bits",
+            likely=likely,
+        )
+
+
+UNDER_THE_FLOOR = PaperExercise(_verify_under_the_floor)
+
+
+def _pairs(a: float, b: float) -> Verify:
+    shares = sorted((x * y for x, y in product((a, b), repeat=2)), reverse=True)
+    trees = ((2, 2, 2, 2), (1, 2, 3, 3))  # the only full trees with four leaves
+    best = min(sum(f * d for f, d in zip(shares, depths)) for depths in trees)
+    share_slips = [
+        (a + b, "the shares of independent letters are multiplied, not added"),
+        (2 * a * b, "that counts ba too, which is a block of its own"),
+        (100 * a * b, "that is a percentage; give a share between 0 and 1"),
+    ]
+    bit_slips = [
+        (best, "that is the bits for each block, and a block holds two letters"),
+        (1, "that is what two bits for every block cost; Huffman's code does better"),
+        (-a * math.log2(a) - b * math.log2(b), "that is the entropy, which pairs don't reach"),
+    ]
+    return parts(
+        {
+            "share of ab": number(a * b, share_slips),
+            "bits per letter": number(best / 2, bit_slips, within=0.004),
+        }
+    )
+
+
+PAIRS_BY_HAND = PaperExercise(_pairs(0.8, 0.2))

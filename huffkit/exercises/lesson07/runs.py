@@ -1,0 +1,106 @@
+"""The check of run_length_encode."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+from random import Random
+
+from huffkit.checks.code import Case, CodeExercise
+from huffkit.checks.failure import Wrong
+from huffkit.checks.guard import Guarded
+from huffkit.checks.slips import diagnose
+from huffkit.checks.values import as_list, wrong_type
+from huffkit.draw.phrases import draw_runs
+from huffkit.exercises.lesson07.messages import (
+    AWKWARD,
+    CHECKS,
+    every_message,
+    is_whole,
+    mismatch,
+    random_messages,
+    result_for,
+    shorter,
+    tiny_messages,
+)
+
+_WANTED = "a list of pairs (byte, count), both whole numbers"
+
+
+def _as_pairs(value: object) -> list[tuple[int, ...]]:
+    try:
+        pairs = [tuple(as_list(pair)) for pair in as_list(value)]
+    except Wrong:
+        raise wrong_type(value, _WANTED) from None
+    if not all(len(pair) == 2 and all(map(is_whole, pair)) for pair in pairs):
+        wrong = wrong_type(value, _WANTED)
+        if all(pair and isinstance(pair[0], str | bytes) for pair in pairs):
+            wrong.likely = "a byte should stay a number, such as 97 for a"
+        raise wrong
+    return pairs
+
+
+def _edges(data: bytes) -> list[int]:
+    """The positions that don't have equal bytes on both sides."""
+    return [i for i in range(len(data) + 1) if i in (0, len(data)) or data[i - 1] != data[i]]
+
+
+def _between(data: bytes, edges: list[int]) -> list[tuple[int, int]]:
+    return [(data[start], end - start) for start, end in pairwise(edges)]
+
+
+def _slips(data: bytes) -> dict[str, list[tuple[int, int]]]:
+    right = _between(data, _edges(data))
+    later = right[1:]
+    return {
+        "the last run is never written: no different byte comes to end it": right[:-1],
+        "the first run is left out": later,
+        "each pair is the wrong way round: the byte comes first": [(n, x) for x, n in right],
+        "each byte's total is counted; a byte that comes back later starts a new run": list(
+            Counter(data).items()
+        ),
+        "every byte is made a run of its own": [(x, 1) for x in data],
+        "the byte that starts a run is not counted": [(x, n - 1) for x, n in right],
+        "the count starts again at 0, but the byte that starts the new run counts too": (
+            right[:1] + [(x, n - 1) for x, n in later]
+        ),
+        "the first byte is counted twice": [(x, n + 1) for x, n in right[:1]] + later,
+        "runs of the byte 0 are lost: a test such as `if byte:` is false for 0": [
+            run for run in right if run[0]
+        ],
+    }
+
+
+def _verify(call: Guarded, data: bytes) -> None:
+    yours, right = _as_pairs(result_for(call, data)), _between(data, _edges(data))
+    if yours == right:
+        return
+    likely = diagnose(call, _slips, [(data,), (b"aaab\0\0aac",)], lambda a, b: _as_pairs(a) == b)
+    if any(a[0] == b[0] and a[1] in (255, 256) for a, b in pairwise(yours)):
+        likely = "a long run is cut in pieces; here a count may be as large as it needs to be"
+    elif yours and _as_pairs(call(data))[: len(yours) + 1] == [*yours, *right[:1]] and right:
+        likely = "runs from earlier calls remain: make a new list in each call"
+    wrong = mismatch(yours, right, likely)
+    wrong.pictures = lambda: [draw_runs(data)] if 0 < len(data) <= 24 else []
+    raise wrong
+
+
+def _long(rng: Random) -> Iterator[Case]:
+    yield (b"a" * rng.randint(10, 99) + b"b",)
+    yield (b"".join(bytes([byte]) * rng.randint(257, 600) for byte in b"aba"),)
+
+
+RUN_LENGTH_ENCODE = CodeExercise(
+    _verify,
+    {
+        "letters": lambda rng: zip(
+            [*every_message(b"ab", 4), *random_messages(rng, b"aaabc", 6, 9, 30, 200)]
+        ),
+        "no byte, or one": lambda rng: zip(tiny_messages(rng)),
+        "any byte values": lambda rng: zip(
+            [*every_message(b"\0\xff", 3), *random_messages(rng, AWKWARD, 4, 8, 200)]
+        ),
+        "long runs": _long,
+    },
+    forbid=["huffkit.compression.runlength", CHECKS],
+    smaller=shorter,
+)

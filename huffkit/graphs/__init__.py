@@ -1,0 +1,1 @@
+"""Spanning trees, and the clusters of points that come from them."""

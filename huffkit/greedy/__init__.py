@@ -1,0 +1,1 @@
+"""Greedy rules for the warm-up: change, hill climbing, scheduling and intervals."""
