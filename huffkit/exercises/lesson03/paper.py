@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from itertools import accumulate
 
-from huffkit.checks.failure import Unanswered, Wrong
+from huffkit.checks.failure import Exercise, Unanswered, Wrong
 from huffkit.checks.inputs import lettered
 from huffkit.checks.paper import PaperExercise, Verify, number, parts
 from huffkit.checks.values import as_list, as_number, as_prefix_code, brief, close
@@ -173,3 +173,11 @@ HUFFMAN_BY_HAND = PaperExercise(parts({"merges": _verify_merges, "bits": _total_
 TWO_BEST_CODES = PaperExercise(_verify_two_codes)
 FANO_LOSES = PaperExercise(_verify_loss)
 FAR_ABOVE_THE_FLOOR = PaperExercise(_verify_gap)
+
+EXERCISES: dict[str, Exercise] = {
+    "fano_by_hand": FANO_BY_HAND,
+    "huffman_by_hand": HUFFMAN_BY_HAND,
+    "two_best_codes": TWO_BEST_CODES,
+    "fano_loses": FANO_LOSES,
+    "far_above_the_floor": FAR_ABOVE_THE_FLOOR,
+}

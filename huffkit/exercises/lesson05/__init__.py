@@ -1,19 +1,18 @@
 """Checks for 05_clustering."""
 
 from huffkit.checks.failure import Exercise
-from huffkit.exercises.lesson05.by_hand import KRUSKAL_BY_HAND, SPACING_BY_HAND
+from huffkit.exercises.lesson05 import by_hand, cycles
 from huffkit.exercises.lesson05.clusters import MAX_SPACING_CLUSTERS, SPACING
-from huffkit.exercises.lesson05.cycles import CYCLE_CLAIMS
+from huffkit.exercises.lesson05.cycles import CYCLE_CLAIMS as CYCLE_CLAIMS
 from huffkit.exercises.lesson05.sets import UNION_FIND
 from huffkit.exercises.lesson05.split import SPLIT_EDGE
 from huffkit.exercises.lesson05.trees import KRUSKAL
 from huffkit.proofs import assembled
 
 EXERCISES: dict[str, Exercise] = {
-    "spacing_by_hand": SPACING_BY_HAND,
+    **by_hand.EXERCISES,
+    **cycles.EXERCISES,
     "spacing": SPACING,
-    "kruskal_by_hand": KRUSKAL_BY_HAND,
-    "cycle_claims": CYCLE_CLAIMS,
     "union_find": UNION_FIND,
     "kruskal": KRUSKAL,
     "max_spacing_clusters": MAX_SPACING_CLUSTERS,

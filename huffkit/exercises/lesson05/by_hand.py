@@ -4,7 +4,7 @@ import re
 from collections.abc import Set
 from itertools import pairwise
 
-from huffkit.checks.failure import Wrong
+from huffkit.checks.failure import Exercise, Wrong
 from huffkit.checks.paper import PaperExercise, Verify, number, parts
 from huffkit.checks.values import as_list, brief, wrong_type
 from huffkit.exercises.lesson05.clusters import least_gap
@@ -91,3 +91,8 @@ SPACING_BY_HAND = PaperExercise(
     parts({"given": _given_spacing("xyyzxy"), "best": _best_spacing(3)})
 )
 KRUSKAL_BY_HAND = PaperExercise(parts({"kept": _verify_kept, "weight": _weight()}))
+
+EXERCISES: dict[str, Exercise] = {
+    "spacing_by_hand": SPACING_BY_HAND,
+    "kruskal_by_hand": KRUSKAL_BY_HAND,
+}

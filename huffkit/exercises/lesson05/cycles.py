@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
 
-from huffkit.checks.failure import Unanswered, Wrong
+from huffkit.checks.failure import Exercise, Unanswered, Wrong
 from huffkit.checks.paper import PaperExercise, Verify, parts
 from huffkit.checks.values import as_list, as_number, brief, wrong_type
 from huffkit.draw.graphs import Link, draw_graph, edge_name, vertices_of
@@ -100,3 +100,4 @@ def _claim(extreme: Callable[..., float], word: str, in_a_tree: bool) -> Verify:
 CYCLE_CLAIMS = PaperExercise(
     parts({"lightest": _claim(min, "lightest", True), "heaviest": _claim(max, "heaviest", False)})
 )
+EXERCISES: dict[str, Exercise] = {"cycle_claims": CYCLE_CLAIMS}

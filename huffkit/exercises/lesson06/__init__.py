@@ -11,14 +11,11 @@ from huffkit.exercises.lesson06 import (
 )
 
 EXERCISES: dict[str, Exercise] = {
-    "packed_by_hand": paper.PACKED_BY_HAND,
+    **paper.EXERCISES,
     "pack_bits": packing.PACK_BITS,
-    "header_by_hand": paper.HEADER_BY_HAND,
     "write_header": headers.WRITE_HEADER,
     "read_header": headers.READ_HEADER,
     "compress": compressing.COMPRESS,
     "decompress": decompressing.DECOMPRESS,
-    "mystery_file": paper.MYSTERY_FILE,
-    "break_even": paper.BREAK_EVEN,
     "find_collision": collision.FIND_COLLISION,
 }

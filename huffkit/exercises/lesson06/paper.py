@@ -3,7 +3,7 @@
 from itertools import count
 from math import ceil
 
-from huffkit.checks.failure import Wrong
+from huffkit.checks.failure import Exercise, Wrong
 from huffkit.checks.keys import key_for
 from huffkit.checks.paper import PaperExercise, Verify, number, parts
 from huffkit.checks.values import brief, wrong_type
@@ -118,3 +118,10 @@ PACKED_BY_HAND = PaperExercise(_packed_by_hand("00101100110"))
 HEADER_BY_HAND = PaperExercise(_header_by_hand())
 MYSTERY_FILE = PaperExercise(_verify_mystery)
 BREAK_EVEN = PaperExercise(_break_even(30, 60, 0.65))
+
+EXERCISES: dict[str, Exercise] = {
+    "packed_by_hand": PACKED_BY_HAND,
+    "header_by_hand": HEADER_BY_HAND,
+    "mystery_file": MYSTERY_FILE,
+    "break_even": BREAK_EVEN,
+}

@@ -1,16 +1,14 @@
-"""The checks of canonical_by_hand and canonical_code."""
+"""The check of canonical_code."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from random import Random
-from typing import Any
 
 from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Unanswered, Wrong
+from huffkit.checks.failure import Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.inputs import fewer_symbols, lettered, random_code, shuffled, symbols
-from huffkit.checks.paper import PaperExercise
 from huffkit.checks.slips import diagnose
-from huffkit.checks.values import as_code, as_prefix_code, brief
+from huffkit.checks.values import as_code, brief
 from huffkit.coding.codes import Code
 from huffkit.coding.weights import Symbol
 from huffkit.draw.picture import Picture
@@ -35,7 +33,7 @@ def _by_length(lengths: Lengths, ties: Iterable[Symbol]) -> list[Symbol]:
     return sorted(ties, key=lengths.__getitem__)
 
 
-def _slips(lengths: Lengths) -> dict[str, Code]:
+def slips(lengths: Lengths) -> dict[str, Code]:
     order = _by_length(lengths, sorted(lengths))
     right = _packed(lengths, order)
     late = {
@@ -67,7 +65,7 @@ def _slips(lengths: Lengths) -> dict[str, Code]:
     }
 
 
-def _first_fault(code: Code, lengths: Lengths) -> tuple[Symbol, Code] | None:
+def first_fault(code: Code, lengths: Lengths) -> tuple[Symbol, Code] | None:
     right = _packed(lengths, _by_length(lengths, sorted(lengths)))
     return next(((x, right) for x in right if code[x] != right[x]), None)
 
@@ -79,7 +77,7 @@ def _fails_only_on_jumps(call: Guarded, lengths: Lengths) -> bool:
     try:
         return (
             len(used) <= max(used) - min(used)
-            and _first_fault(as_code(call(steady), steady), steady) is None
+            and first_fault(as_code(call(steady), steady), steady) is None
             and as_code(call(jumping)) == {"a": "0", "b": "010"}
         )
     except Wrong:
@@ -98,10 +96,10 @@ def _trees(yours: Code, right: Code) -> list[Picture]:
 
 def _verify(call: Guarded, lengths: Lengths) -> None:
     code = as_code(call(lengths), lengths)
-    if fault := _first_fault(code, lengths):
+    if fault := first_fault(code, lengths):
         symbol, right = fault
         cases = [(lengths,), ({10: 3, 100: 2, 9: 3, 2: 3, 30: 4},)]
-        likely = diagnose(call, _slips, cases, lambda a, b: as_code(a) == b)
+        likely = diagnose(call, slips, cases, lambda a, b: as_code(a) == b)
         if not likely and _fails_only_on_jumps(call, lengths):
             likely = "only one zero is added at the end, though the length may grow by several"
         raise Wrong(
@@ -162,31 +160,3 @@ CANONICAL_CODE = CodeExercise(
     ],
     smaller=fewer_symbols,
 )
-
-
-def _verify_by_hand(answer: Any) -> None:
-    lengths = dict(a=3, b=1, c=4, d=3, e=3, f=4)
-    if isinstance(answer, Mapping) and any(word is ... for word in answer.values()):
-        raise Unanswered("is not answered yet: each of the six symbols needs a codeword")
-    code = as_code(answer, lengths)
-    for symbol, length in lengths.items():
-        if len(code[symbol]) != length:
-            yours = f"{symbol} has {brief(code[symbol])}, but its length should be {length}"
-            raise Wrong("has a codeword of the wrong length", yours=yours)
-    likely = next((why for why, slip in _slips(lengths).items() if slip == code), "")
-    if fault := _first_fault(code, lengths):
-        try:
-            as_prefix_code(code)
-        except Wrong as wrong:
-            wrong.likely = likely
-            raise
-        raise Wrong(
-            "is a prefix code with the right lengths, but not the canonical one",
-            yours=f"{brief(code)}\nin the rule's order, the first to go wrong is {fault[0]}",
-            likely=likely,
-            credit=0.5,
-            pictures=lambda: [draw_tree(code, title="yours", codewords=True)],
-        )
-
-
-CANONICAL_BY_HAND = PaperExercise(_verify_by_hand)

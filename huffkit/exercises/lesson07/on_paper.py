@@ -2,11 +2,15 @@
 
 import math
 from collections import Counter
+from collections.abc import Mapping
 from itertools import product
+from typing import Any
 
-from huffkit.checks.failure import Wrong
+from huffkit.checks.failure import Exercise, Unanswered, Wrong
 from huffkit.checks.paper import PaperExercise, Verify, number, parts
-from huffkit.checks.values import brief, wrong_type
+from huffkit.checks.values import as_code, as_prefix_code, brief, wrong_type
+from huffkit.draw.trees import draw_tree
+from huffkit.exercises.lesson07 import canonical
 from huffkit.exercises.lesson07.encoding import slips
 from huffkit.exercises.lesson07.lzw_definition import codes_of
 from huffkit.exercises.lesson07.messages import as_numbers, first_difference
@@ -99,3 +103,38 @@ def _pairs(a: float, b: float) -> Verify:
 
 
 PAIRS_BY_HAND = PaperExercise(_pairs(0.8, 0.2))
+
+
+def _verify_by_hand(answer: Any) -> None:
+    lengths = dict(a=3, b=1, c=4, d=3, e=3, f=4)
+    if isinstance(answer, Mapping) and any(word is ... for word in answer.values()):
+        raise Unanswered("is not answered yet: each of the six symbols needs a codeword")
+    code = as_code(answer, lengths)
+    for symbol, length in lengths.items():
+        if len(code[symbol]) != length:
+            yours = f"{symbol} has {brief(code[symbol])}, but its length should be {length}"
+            raise Wrong("has a codeword of the wrong length", yours=yours)
+    likely = next((why for why, slip in canonical.slips(lengths).items() if slip == code), "")
+    if fault := canonical.first_fault(code, lengths):
+        try:
+            as_prefix_code(code)
+        except Wrong as wrong:
+            wrong.likely = likely
+            raise
+        raise Wrong(
+            "is a prefix code with the right lengths, but not the canonical one",
+            yours=f"{brief(code)}\nin the rule's order, the first to go wrong is {fault[0]}",
+            likely=likely,
+            credit=0.5,
+            pictures=lambda: [draw_tree(code, title="yours", codewords=True)],
+        )
+
+
+CANONICAL_BY_HAND = PaperExercise(_verify_by_hand)
+
+EXERCISES: dict[str, Exercise] = {
+    "lzw_by_hand": LZW_BY_HAND,
+    "under_the_floor": UNDER_THE_FLOOR,
+    "pairs_by_hand": PAIRS_BY_HAND,
+    "canonical_by_hand": CANONICAL_BY_HAND,
+}

@@ -9,7 +9,8 @@ from random import Random
 from typing import Any
 
 from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Crashed, Exercise, Unanswered, Wrong
+from huffkit.checks.failure import Crashed, Exercise, Wrong
+from huffkit.checks.failure import Unanswered as Unanswered
 from huffkit.checks.guard import Guarded
 from huffkit.checks.inputs import (
     fewer_symbols,
@@ -19,12 +20,17 @@ from huffkit.checks.inputs import (
     shuffled,
     small_weights,
 )
-from huffkit.checks.paper import PaperExercise, Verify, number, parts
+from huffkit.checks.paper import PaperExercise as PaperExercise
+from huffkit.checks.paper import Verify as Verify
+from huffkit.checks.paper import number as number
+from huffkit.checks.paper import parts as parts
 from huffkit.checks.slips import diagnose
 from huffkit.checks.values import as_code, as_number, brief, close, wrong_type
 from huffkit.coding.codes import Code
-from huffkit.coding.weights import Weights, checked_weights, probabilities
+from huffkit.coding.weights import Weights, probabilities
+from huffkit.coding.weights import checked_weights as checked_weights
 from huffkit.draw.costs import draw_abl
+from huffkit.exercises.lesson01 import by_hand
 
 
 def _mean_length(code: Code, weights: Weights) -> float:
@@ -46,40 +52,6 @@ def _compare(
         raise Wrong(
             "is not right yet", yours=f"{yours:.12g}", expected=f"{right:.12g}", likely=likely
         )
-
-
-# fixed_widths, abl_by_hand, file_savings
-
-
-def _width(n: int) -> Verify:
-    k = (n - 1).bit_length()
-    slips: list[tuple[float, str]] = [
-        (k - 1, "that many bits make too few patterns: k bits make 2 to the power k"),
-        (k + 1, "that is enough, but fewer bits also make enough patterns"),
-        (n, "that is the number of symbols; each further bit doubles the number of patterns"),
-        (2**k, "that is the number of patterns; how many bits make that many?"),
-    ]
-    slips += [
-        (round(math.log2(n), i), "a codeword has a whole number of bits") for i in range(1, 9)
-    ]
-    return number(k, slips)
-
-
-def _by_hand(values: list[float], words: str) -> Verify:
-    weights = lettered(values)
-    code = dict(zip(weights, words.split()))
-    slips = _abl_slips(code, weights)
-    return number(_mean_length(code, weights), [(v, why) for why, v in slips.items()], within=0.004)
-
-
-def _savings(letters: int, bits_each: float) -> Verify:
-    bits, kept = letters * bits_each, 100 * bits_each / 8
-    sizes = [(bits, "that is the size in bits"), (letters - bits / 8, "that is the bytes saved")]
-    percents = [
-        (kept, "that is the percent that remains, not the percent saved"),
-        (1 - kept / 100, "that is the fraction saved; give it as a percent"),
-    ]
-    return parts({"bytes": number(bits / 8, sizes), "percent saved": number(100 - kept, percents)})
 
 
 # frequencies
@@ -265,36 +237,8 @@ def _each(tables: Iterator[dict[str, Any]]) -> Iterator[Case]:
     return ((weights,) for weights in tables)
 
 
-# on_the_floor
-
-
-def _verify_floor(answer: Any) -> None:
-    code = dict(zip("abcde", ["0", "100", "101", "110", "111"]))
-    if not isinstance(answer, Mapping) or set(answer) != set(code):
-        raise wrong_type(answer, "a dict with a weight for each of a, b, c, d and e")
-    if ... in answer.values():
-        raise Unanswered("is not answered yet: put a weight in place of each ...")
-    try:
-        weights = checked_weights(answer)
-    except (TypeError, ValueError) as error:
-        raise Wrong("has a weight that is not allowed", yours=str(error)) from None
-    shares = probabilities(weights)
-    # The gap shrinks with the square of a share's error, so test the shares that make it 0.
-    if not all(close(shares[x], 2.0 ** -len(code[x])) for x in code):
-        x = max(code, key=lambda x: abs(shares[x] - 2.0 ** -len(code[x])))
-        ideal = -math.log2(shares[x]) if shares[x] else math.inf
-        raise Wrong(
-            "leaves a gap between the ABL and the entropy",
-            yours=f"{brief(answer)}\nthe ideal length of {x} is {ideal:.6g} bits, "
-            f"and its codeword has {len(code[x])}",
-            pictures=lambda: [draw_abl(code, weights, floor=True)],
-        )
-
-
 EXERCISES: dict[str, Exercise] = {
-    "fixed_widths": PaperExercise(
-        parts({"digits": _width(10), "squares": _width(64), "squares or pass": _width(65)})
-    ),
+    **by_hand.EXERCISES,
     "frequencies": CodeExercise(
         _verify_frequencies,
         {
@@ -303,14 +247,6 @@ EXERCISES: dict[str, Exercise] = {
             "capitals, digits and other signs": lambda rng: _texts("aA0é.,1ß中", rng),
         },
         forbid=["huffkit.coding.weights.frequencies"],
-    ),
-    "abl_by_hand": PaperExercise(
-        parts(
-            {
-                "first": _by_hand([0.4, 0.2, 0.2, 0.1, 0.1], "11 01 001 10 000"),
-                "second": _by_hand([30, 10, 5, 5], "0 11 101 100"),
-            }
-        )
     ),
     "abl": CodeExercise(
         _verify_abl,
@@ -322,7 +258,6 @@ EXERCISES: dict[str, Exercise] = {
         },
         forbid=["huffkit.coding.measures.abl", "huffkit.coding.measures.total_bits"],
     ),
-    "file_savings": PaperExercise(_savings(40_000, 2.6)),
     "best_assignment": CodeExercise(
         _verify_assignment,
         {
@@ -350,5 +285,4 @@ EXERCISES: dict[str, Exercise] = {
         forbid=["huffkit.coding.measures.entropy", "scipy.stats._entropy"],
         smaller=lambda weights: (case for case in fewer_symbols(weights) if len(case[0]) > 1),
     ),
-    "on_the_floor": PaperExercise(_verify_floor),
 }
