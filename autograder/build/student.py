@@ -7,10 +7,11 @@ from nbformat import NotebookNode
 from nbgrader import preprocessors
 
 import huffkit
-from autograder.build.source import answer_keys, source_notebook
+from autograder.build.source import answer_keys, read_cells, role_of, source_notebook
 from autograder.build.stubs import DropNeedlessStubs, stub_config
 from huffkit.app.workspace import shipped_notebooks
-from huffkit.checks.keys import SEALED, seal, unseal
+from huffkit.checks.keys import SEALED, lesson_of, seal, unseal
+from huffkit.checks.registry import lesson_exercises, unknown_name
 
 STEPS = (
     preprocessors.LockCells,
@@ -32,10 +33,27 @@ def student_notebook(lesson: str) -> NotebookNode:
     return notebook
 
 
+def require_registered(lesson: str) -> None:
+    """Refuse a check cell with no exercise, an exercise with no cell, and a name used twice."""
+    names = [name for role, name in map(role_of, read_cells(lesson)) if role == "check"]
+    if not names:
+        return
+    registered = lesson_exercises(lesson)
+    for name in names:
+        if name not in registered:
+            raise ValueError(f"{lesson}: in its EXERCISES, {unknown_name(name, list(registered))}")
+        if names.count(name) > 1 or lesson_of().get(name, lesson) != lesson:
+            home = lesson_of().get(name, lesson)
+            raise ValueError(f"{lesson}: {home} already has an exercise called {name!r}")
+    if unused := [name for name in registered if name not in names]:
+        raise ValueError(f"{lesson}: {unused[0]!r} is in EXERCISES, but has no check cell")
+
+
 def build(lesson: str) -> Path:
     """Write the lesson's student notebook and its sealed keys; return the notebook's path."""
     if shipped_notebooks().is_relative_to(Path(huffkit.__file__).parent):
         raise ValueError("build rewrites the project's own files, so it needs a checkout")
+    require_registered(lesson)
     path = shipped_notebooks() / f"{lesson}.ipynb"
     path.write_bytes(f"{nbformat.writes(student_notebook(lesson))}\n".encode())
     keys, sealed = answer_keys(lesson), SEALED / f"{lesson}.bin"

@@ -14,10 +14,10 @@ from nbgrader.coursedir import CourseDirectory
 from traitlets.config.loader import Config, PyFileConfigLoader
 
 from autograder.build.source import lesson_names, source_notebook
+from autograder.course.own_exercises import SEED_FILE as SEED_FILE
 from huffkit.app.console import put_scripts_on_path
 
 CONFIG_FILE = "nbgrader_config.py"
-SEED_FILE = "seed.txt"
 
 
 def load_config(course: Path) -> Config:

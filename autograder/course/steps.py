@@ -4,6 +4,7 @@ Courses name these classes in their config, so the names are fixed.
 """
 
 import re
+from pathlib import Path
 from typing import Any
 
 from nbformat import NotebookNode, v4
@@ -19,6 +20,7 @@ from autograder.build.stubs import (
     Resources,
     stub_config,
 )
+from autograder.course.own_exercises import add_hidden_tests
 
 __all__ = [
     "CODE_STUB",
@@ -36,7 +38,13 @@ HIDDEN_REGION = re.compile(r"^.*BEGIN HIDDEN TESTS(?s:.*?)END HIDDEN TESTS.*\n?"
 
 
 class SyncPoints(NotebookStep):
-    """Give each hidden test its cell's points: a score above them would crash the grader."""
+    """Give each check its hidden test, with its cell's points: more would crash the grader."""
+
+    def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
+        if folder := resources.get("metadata", {}).get("path"):
+            course = Path(self.config.CourseDirectory.get("root", "."))
+            add_hidden_tests(nb, Path(folder).resolve(), course)
+        return super().preprocess(nb, resources)
 
     def change(self, notebook: NotebookNode) -> None:
         for cell in filter(is_grade, notebook.cells):

@@ -19,8 +19,10 @@ from autograder.intake.reading import looks_like_notebook
 from autograder.results import Result
 from autograder.run.launch import Kernels
 from autograder.run.limits import Limits
+from autograder.run.meter import Stopped
 from autograder.run.preload import lesson_modules
 from autograder.run.runner import GaveUp, Runner
+from huffkit.checks.registry import CHECKS_FILE, defines_exercises
 
 
 @dataclass
@@ -60,6 +62,7 @@ def grade_submission(
         code = "\n".join(slot.cell.source for slot in lesson.slots if slot.cell.kind == "code")
         modules = lesson_modules(lesson.name, code)
         with Runner(kernels, modules, beside | lesson.files, limits) as runner:
+            _add_own_exercises(lesson, runner)
             marker = Marker(lesson, work, runner)
             marker.mark()
     except NeedsAttention as cause:
@@ -76,6 +79,14 @@ def grade_submission(
             step.error, step.traceback = _hide([step.error, step.traceback], secret)
             step.ran.texts = _hide(step.ran.texts, secret)
     return Graded(result, graded_notebook(lesson, marker.steps, result), beside)
+
+
+def _add_own_exercises(lesson: Lesson, runner: Runner) -> None:
+    if defines_exercises(lesson.files.get(CHECKS_FILE, b"")):
+        outcome = runner.run(CHECKS_FILE, "checks")
+        fault = outcome if isinstance(outcome, Stopped) else outcome.reply.get("evalue")
+        if fault:
+            raise NeedsAttention(f"The lesson's own checks did not load ({fault}). Mend source/.")
 
 
 def ungraded(lesson: Lesson, student: str, cause: str) -> Graded:

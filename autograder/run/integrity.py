@@ -80,12 +80,16 @@ class Snapshot:
         self._cells: list[tuple[str, CellType, object]] = []
         self._modules: dict[str, ModuleType] = {}
         self._seen: dict[int, object] = {}
+        self._loaded = sys.modules
+        self.extend(extra)
+
+    def extend(self, extra: Mapping[str, object]) -> None:
+        """Watch these values too, and any part of huffkit that has been loaded since."""
         names = [name for name in sys.modules if name.startswith(_OURS) or name in _ALWAYS]
         for name in sorted(names, key=lambda name: not name.startswith(CHECKING)):
             self._visit(name, sys.modules[name])
         for label, value in extra.items():
             self._visit(label, value)
-        self._loaded = sys.modules
 
     def _visit(self, label: str, value: Any) -> None:
         if type(value) in (str, int, float, bytes, bool) or id(value) in self._seen:

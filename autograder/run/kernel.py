@@ -29,7 +29,7 @@ from autograder.run.integrity import Snapshot
 from autograder.run.launch import READY_FILE, WORK_FOLDER
 from autograder.run.limits import MAX_OUTPUT
 from autograder.run.preload import preload
-from huffkit.checks import engine, keys
+from huffkit.checks import engine, keys, registry
 from huffkit.checks.failure import Unanswered, Verdict
 
 _ALIASES = {"check": "_huffkit_check", "scorer": "_huffkit_scorer"}
@@ -93,7 +93,7 @@ def _compile_test(code: str) -> tuple[Any, Any]:
             case ast.Name(id=name) if name in _ALIASES and "scorer(" in code:
                 node.id = _ALIASES[name]
             case ast.Call(func=ast.Name(id="check") as callee, args=[ast.Constant(value=name), _]):
-                callee.id = _ALIASES["check"] if name in keys.lesson_of() else "check"
+                callee.id = _ALIASES["check"] if name in registry.known_names() else "check"
     last: ast.expr = ast.Constant(None, lineno=1, col_offset=0)
     if tree.body and isinstance(end := tree.body[-1], ast.Expr) and code.rstrip()[-1] != ";":
         last = end.value
@@ -115,7 +115,10 @@ def _account(verdicts: list[Verdict | None]) -> dict[str, Any]:
 
 
 class GradingKernel(IPythonKernel):
-    """The metadata of a request says whose cell it is: "lesson", "student" or "test"."""
+    """The metadata of a request says whose cell it is: "lesson", "student" or "test".
+
+    A request with the role "checks" names the file of the course's own exercises.
+    """
 
     snapshot: Snapshot
     shell: Any
@@ -162,10 +165,22 @@ class GradingKernel(IPythonKernel):
         if self._role == "test":
             patched = [] if mended else self._mend()
             return {"status": "ok", "test": {"patched": patched, **self._test(code)}}
+        if self._role == "checks":
+            return self._add_exercises(Path(code))
         if self._role == "lesson":
             return self._lesson(code)
         reply: dict[str, Any] = await super().do_execute(code, silent, **options)  # type: ignore[no-untyped-call]
         return {**reply, "patched": self._mend()}
+
+    def _add_exercises(self, path: Path) -> dict[str, Any]:
+        """Read the file before any student's code can change it, and guard what it defines."""
+        try:
+            registry.add_exercises(path)
+        except ValueError as error:
+            return {"status": "error", "evalue": str(error)}
+        self.snapshot.extend({})
+        self.snapshot.accept()
+        return {"status": "ok"}
 
     def _lesson(self, code: str) -> dict[str, Any]:
         """Run one of the lesson's own cells for what it defines. Its last value is not shown."""

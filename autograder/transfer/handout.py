@@ -15,9 +15,11 @@ from autograder.transfer.export import write_whole
 from autograder.transfer.release import released_files
 from huffkit.app.workspace import shipped_notebooks
 from huffkit.checks.keys import lesson_of
+from huffkit.checks.registry import CHECKS_FILE, defines_exercises
 
 TOP = "huffkit-lessons"
 NOTEBOOKS = "huffkit/notebooks"  # where an installed huffkit looks for blank lessons
+OWN_CHECKS = "huffkit/exercises/course"  # and for the exercises that a course has added
 LINK = re.compile(r"\[([^\]]*)\]\((\w+)\.ipynb\)")
 
 
@@ -51,6 +53,9 @@ def _course_files(book: Book, lessons: list[str]) -> Iterator[tuple[str, bytes]]
     seen: dict[str, bytes] = {}
     for lesson in lessons:
         for name, data in released_files(book, lesson).items():
+            if name == CHECKS_FILE and defines_exercises(data):
+                yield f"{OWN_CHECKS}/{lesson}.py", data
+                continue
             if seen.setdefault(name, data) != data:
                 raise ValueError(f"two lessons have different files called {name}; rename one")
             yield f"{NOTEBOOKS if name == f'{lesson}.ipynb' else 'work'}/{name}", data

@@ -1,12 +1,11 @@
 """Finding an exercise, judging an answer, and telling the student or nbgrader the result."""
 
-import difflib
 import sys
 from collections.abc import Callable
 from importlib import import_module
 
-from huffkit.checks.failure import Exercise, Verdict, Wrong
-from huffkit.checks.keys import lesson_of
+from huffkit.checks.failure import Verdict, Wrong
+from huffkit.checks.registry import exercise
 from huffkit.draw.picture import side_by_side
 
 
@@ -15,20 +14,6 @@ class CheckFailed(AssertionError):
 
     def _render_traceback_(self) -> list[str]:
         return str(self).splitlines()
-
-
-def exercise(name: str) -> Exercise:
-    """The exercise of this name, from its lesson's module of checks."""
-    lessons = lesson_of()
-    if not isinstance(name, str):
-        raise TypeError('check takes the exercise\'s name first, in quotes: check("abl", abl)')
-    if name not in lessons:
-        near = difflib.get_close_matches(name, lessons, n=1)
-        guess = f"; did you mean {near[0]!r}?" if near else ""
-        raise ValueError(f"there is no exercise called {name!r}{guess}")
-    module = import_module(f"huffkit.exercises.lesson{lessons[name][:2]}")
-    found: Exercise = module.EXERCISES[name]
-    return found
 
 
 def judge(name: str, answer: object, seed: str | None = None) -> Verdict:

@@ -14,6 +14,7 @@ from huffkit.app.workspace import shipped_notebooks
 from huffkit.checks import judge
 from huffkit.checks.failure import Unanswered
 from huffkit.checks.keys import lesson_of
+from huffkit.checks.registry import HANDED_OUT, read_exercises
 from huffkit.checks.watchdog import CLOCK_SECONDS
 
 PASSES, FAILS, TO_DO, WRITTEN = "passes", "fails", "to do", "written"
@@ -66,7 +67,8 @@ def lesson_status(lesson: str, path: Path, seconds: float) -> Status:
     """Run the notebook at `path`, each cell for at most `seconds`, and check every exercise."""
     blank = read_cells(shipped_notebooks() / f"{lesson}.ipynb")
     order = [grade_id for _, grade_id, _ in blank]  # a class's edition may leave an exercise out
-    status = Status(lesson, {name: (TO_DO, "") for name in order if name in lesson_of()})
+    checked = {*lesson_of(), *read_exercises(HANDED_OUT / f"{lesson}.py")}
+    status = Status(lesson, {name: (TO_DO, "") for name in order if name in checked})
     try:
         cells = read_cells(path) if path.exists() else blank
     except (ValueError, OSError) as error:
