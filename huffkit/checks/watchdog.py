@@ -13,21 +13,25 @@ from contextlib import contextmanager
 from types import FrameType
 from typing import Any
 
-import psutil
+from huffkit.checks import browser
 
-CPU_SECONDS = 5.0
+if not browser.IN_BROWSER:
+    import psutil
+
+CPU_SECONDS = 15.0 if browser.IN_BROWSER else 5.0  # Python is three times slower in a browser
 CLOCK_SECONDS = 40.0
-EXTRA_MEMORY = 1 << 30
+EXTRA_MEMORY = 1 << 29 if browser.IN_BROWSER else 1 << 30
 CHECKER = ("huffkit.checks", "huffkit.exercises")  # code in these packages is never the student's
 
 
 class Stopped(BaseException):
     """Raised inside the running call. It is no Exception, so `except Exception` lets it by."""
 
-    def __init__(self) -> None:
-        # Python makes this object in the stopped thread. If a bare `except:` swallows it,
-        # the trace function raises it again on the handler's first line.
-        frame: FrameType | None = sys._getframe(1)
+    def __init__(self, frame: FrameType | None = None) -> None:
+        # `frame` is the one that is stopped: by default, that in which Python makes this object.
+        # If a bare `except:` swallows it, the trace function raises it again on the handler's
+        # first line.
+        frame = frame or sys._getframe(1)
         while frame and not frame.f_globals.get("__name__", "").startswith(CHECKER):
             frame.f_trace = _raise_again
             sys.settrace(lambda *_: None)
@@ -46,18 +50,23 @@ def _raise_in(thread: int, error: type[BaseException]) -> None:
 
 
 class Watchdog:
-    """One background thread that watches any number of calls, one after the other."""
+    """Watches any number of calls, one after the other: from a thread, or a browser's timer."""
 
     def __init__(self) -> None:
         self.reason = ""  # why the latest call was stopped
         self._thread = threading.get_ident()
         self._started: tuple[float, float] | None = None
+        self._baseline = 0  # the memory in use at the first look
         self._lock = threading.Lock()
         self._done = threading.Event()
 
     @contextmanager
     def running(self) -> Iterator[None]:
         """The time in which calls can be watched."""
+        if browser.IN_BROWSER:
+            with browser.ticking(self._on_tick):
+                yield
+            return
         watcher = threading.Thread(target=self._watch, daemon=True)
         watcher.start()
         try:
@@ -76,25 +85,30 @@ class Watchdog:
             self._started = None
 
     def _watch(self) -> None:
-        baseline = None
         while not self._done.wait(0.05):
             memory = _memory()
-            baseline = baseline or memory
             with self._lock:
-                if self._started is None:
-                    continue
-                cpu, clock = self._started
-                if memory - baseline > EXTRA_MEMORY:
-                    self.reason = "was stopped because it kept taking more memory"
-                elif (
-                    time.process_time() - cpu > CPU_SECONDS
-                    or time.monotonic() - clock > CLOCK_SECONDS
-                ):
-                    self.reason = "was stopped because it did not finish"
-                if self.reason:
+                must_stop = self._is_over_a_limit(memory)
+                if must_stop:
                     _raise_in(self._thread, Stopped)
-            if self.reason:
+            if must_stop:
                 self._done.wait(0.2)  # time to unwind before the next try
+
+    def _on_tick(self, signal: int, frame: FrameType | None) -> None:
+        if self._is_over_a_limit(browser.memory()):
+            raise Stopped(frame)
+
+    def _is_over_a_limit(self, memory: int) -> bool:
+        """Whether a call is running that has to be stopped. If so, `reason` says why."""
+        self._baseline = self._baseline or memory
+        if self._started is None:
+            return False
+        cpu, clock = self._started
+        if memory - self._baseline > EXTRA_MEMORY:
+            self.reason = "was stopped because it kept taking more memory"
+        elif time.process_time() - cpu > CPU_SECONDS or time.monotonic() - clock > CLOCK_SECONDS:
+            self.reason = "was stopped because it did not finish"
+        return bool(self.reason)
 
 
 def _memory() -> int:

@@ -1,8 +1,8 @@
 """A Huffman compressor for any bytes. docs/huf-format.md describes its files."""
 
+from collections import Counter
 from itertools import islice
 
-import numpy as np
 from bitarray import bitarray
 
 from huffkit.coding.codes import Code
@@ -16,6 +16,7 @@ from huffkit.compression.huf import (
     write_header,
 )
 from huffkit.compression.size_limits import MAX_OUTPUT, as_bytes, require_within
+from huffkit.fallbacks import has
 
 MAX_INPUT = 2**COUNT_BITS - 1
 _FRONT_BYTES = (MAX_HEADER_BITS + COUNT_BITS) // 8 + 2  # holds any header and count, or its fault
@@ -77,6 +78,10 @@ def byte_counts(data: bytes) -> dict[int, int]:
     >>> byte_counts(b"aba")
     {97: 2, 98: 1}
     """
+    if not has("numpy"):
+        return dict(sorted(Counter(data).items()))
+    import numpy as np
+
     values = np.frombuffer(data, np.uint8)
     counts = np.zeros(256, np.int64)
     for start in range(0, len(values), _CHUNK):

@@ -8,6 +8,7 @@ from numbers import Integral
 from random import Random
 
 from huffkit.compression.size_limits import as_bytes
+from huffkit.fallbacks import prepared
 
 SIDE = 128
 STEPS = (1, 2, 4, 8, 16, 32, 64, 128)
@@ -41,6 +42,10 @@ def photograph() -> bytes:
 
     JPEG readers may differ by a grey level here and there, so nothing is graded on it.
     """
+    return prepared("the photograph", _read_photograph)
+
+
+def _read_photograph() -> bytes:
     from matplotlib.cbook import get_sample_data
     from PIL import Image
 

@@ -52,7 +52,7 @@ def linkage(points: Any) -> Linkage:
 
     array = checked_points(points)
     _check_size(len(array))
-    rows, (order, gaps) = array.tolist(), nearest_first(array)
+    rows, (order, gaps) = [list(map(float, row)) for row in array], nearest_first(array)
     if math.inf in gaps[1:]:
         raise ValueError("the points are too far apart to draw")
     edges = [

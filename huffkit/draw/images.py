@@ -1,7 +1,8 @@
 """Grey images, and what they cost as detail is given up."""
 
 import base64
-import io
+import struct
+import zlib
 from collections.abc import Callable, Mapping
 from functools import cache
 from html import escape
@@ -19,19 +20,27 @@ def draw_image(pixels: Callable[[], bytes], caption: str, size: int = 256) -> Pi
     """A square image above its caption. `pixels` is not called until the picture is shown."""
 
     def html() -> str:
-        from PIL import Image
-
-        png = io.BytesIO()
-        Image.frombytes("L", (SIDE, SIDE), pixels()).save(png, "PNG")
         return (
             f'<div style="{CARD};padding:8px;margin:2px 0;width:fit-content;line-height:1.5">'
             f'<img alt="A grey image: {escape(caption)}" style="display:block;margin:0;'
             f'width:{size}px;max-width:100%;image-rendering:pixelated" '
-            f'src="data:image/png;base64,{base64.b64encode(png.getvalue()).decode()}">'
+            f'src="data:image/png;base64,{base64.b64encode(_png(pixels())).decode()}">'
             f"{escape(caption)}</div>"
         )
 
     return Picture(f"A grey image: {caption}.", html)
+
+
+def _png(pixels: bytes) -> bytes:
+    """The image as a PNG file, which takes no more than zlib to write."""
+    if len(pixels) < SIDE * SIDE:
+        raise ValueError(f"an image has {SIDE * SIDE:,} pixels, not {len(pixels):,}")
+    rows = b"".join(b"\0" + pixels[y * SIDE : (y + 1) * SIDE] for y in range(SIDE))  # 0: no filter
+    header = struct.pack(">IIB4x", SIDE, SIDE, 8)  # 8 bits of grey to a pixel
+    png = b"\x89PNG\r\n\x1a\n"
+    for chunk in (b"IHDR" + header, b"IDAT" + zlib.compress(rows), b"IEND"):
+        png += struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
+    return png
 
 
 def draw_images(images: Mapping[str, Callable[[], bytes]]) -> Picture:

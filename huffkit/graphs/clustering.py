@@ -7,10 +7,14 @@ import math
 from collections import Counter
 from collections.abc import Hashable, Iterable
 from itertools import accumulate
+from typing import TYPE_CHECKING, Any
 
-from huffkit.graphs.frontier import Frontier
+from huffkit.fallbacks import PlainFrontier, has
 from huffkit.graphs.points import Array, Points, checked_points, is_ordered
 from huffkit.graphs.spanning import is_whole
+
+if TYPE_CHECKING:
+    from huffkit.graphs.frontier import Frontier
 
 
 def max_spacing_clusters(points: Points, k: int) -> list[int]:
@@ -38,7 +42,7 @@ def spacing(points: Points, labels: Iterable[Hashable]) -> float:
         raise ValueError(f"there are {len(array)} points but {len(numbers)} labels")
     sizes = Counter(numbers)
     order = sorted(range(len(array)), key=lambda i: (-sizes[numbers[i]], numbers[i]))
-    frontier, least = Frontier(array[order]), math.inf
+    frontier, least = _frontier([array[i] for i in order]), math.inf
     for size in sorted(sizes.values())[:-1]:  # take whole clusters from the end, all but one
         for _ in range(size):
             frontier.take(frontier.waiting - 1)
@@ -55,7 +59,7 @@ def nearest_first(points: Array) -> tuple[list[int], list[float]]:
     >>> nearest_first(checked_points([(0,), (5,), (1,)]))
     ([0, 2, 1], [inf, 1.0, 4.0])
     """
-    frontier = Frontier(points)
+    frontier = _frontier(points)
     order, gaps = [], []
     while frontier.waiting:
         place = frontier.nearest()
@@ -81,6 +85,16 @@ def check_k(k: int, n: int) -> None:
         raise TypeError(f"k must be a whole number, not {k!r}")
     if not 1 <= k <= n:
         raise ValueError(f"k is {k}; it must be from 1 to the number of points, {n}")
+
+
+def _frontier(points: Any) -> "Frontier | PlainFrontier":
+    if not has("numpy"):
+        return PlainFrontier(points)
+    import numpy as np
+
+    from huffkit.graphs.frontier import Frontier
+
+    return Frontier(np.asarray(points))
 
 
 def _numbered(labels: Iterable[Hashable]) -> list[int]:

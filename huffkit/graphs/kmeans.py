@@ -2,8 +2,7 @@
 
 from random import Random
 
-import numpy as np
-
+from huffkit.fallbacks import has, plain_settle
 from huffkit.graphs.clustering import check_k
 from huffkit.graphs.points import Array, Points, checked_points
 
@@ -23,15 +22,18 @@ def k_means(points: Points, k: int, seed: int = 0) -> list[int]:
     """
     array, rng = checked_points(points), Random(seed)
     check_k(k, len(array))
-    array = array / (np.abs(array).max() or 1)  # so that no square overflows
-    runs = (_settle(array, array[rng.sample(range(len(array)), k)]) for _ in range(STARTS))
+    settle = _settle if has("numpy") else plain_settle
+    runs = (settle(array, rng.sample(range(len(array)), k), ROUNDS) for _ in range(STARTS))
     return min(runs)[1]
 
 
-def _settle(points: Array, centres: Array) -> tuple[float, list[int]]:
+def _settle(points: Array, starts: list[int], rounds: int) -> tuple[float, list[int]]:
     """Give each point to its nearest centre, move each centre to its points' mean, and repeat."""
-    labels = np.full(len(points), -1)
-    for _ in range(ROUNDS):
+    import numpy as np
+
+    points = points / (np.abs(points).max() or 1)  # so that no square overflows
+    centres, labels = points[starts], np.full(len(points), -1)
+    for _ in range(rounds):
         before, labels = labels, ((points[:, None] - centres) ** 2).sum(axis=2).argmin(axis=1)
         if (labels == before).all():
             break

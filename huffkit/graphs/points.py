@@ -7,44 +7,75 @@ from fractions import Fraction
 from itertools import chain
 from numbers import Integral, Rational, Real
 from reprlib import repr as short
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-import numpy as np
-from numpy.typing import NDArray
+from huffkit.fallbacks import has
 
 Point: TypeAlias = Sequence[float]
-Array: TypeAlias = NDArray[np.float64]
-Points: TypeAlias = Iterable[Point] | NDArray[Any]
+if TYPE_CHECKING:
+    from numpy import float64
+    from numpy.typing import NDArray
+
+    Array: TypeAlias = NDArray[float64]
+    Points: TypeAlias = Iterable[Point] | NDArray[Any]
+else:
+    Array, Points = Any, Iterable[Point]
 
 EXACT = 2**53  # floats hold every int up to here
 
 
-def checked_points(points: Points) -> Array:
+def checked_points(points: Points) -> Any:
+    """`checked_rows` as a NumPy array, or as they are where there is no NumPy.
+
+    >>> checked_points([(1, 5), (2, 7)]).tolist()
+    [[1.0, 5.0], [2.0, 7.0]]
+    """
+    if not has("numpy"):
+        return checked_rows(points)
+    import numpy as np
+
+    if hasattr(points, "__array__"):
+        array = np.asarray(points)
+        if array.ndim == 2 and array.size and array.dtype.kind in "biuf":
+            with np.errstate(over="ignore"):
+                floats = array.astype(float)
+            if (np.abs(floats) < EXACT).all():  # there is nothing to refuse, and nothing to move
+                return floats
+    return np.array(checked_rows(points))
+
+
+def checked_rows(points: Points) -> list[list[float]]:
     """The points as rows of floats, or an error that names the first bad one.
 
     Ints and Fractions too large for a float to tell apart, such as times in nanoseconds, are
     first moved towards the origin together, which changes no distance.
 
-    >>> checked_points([(10**18, 5), (10**18 + 1, 7)]).tolist()
+    >>> checked_rows([(10**18, 5), (10**18 + 1, 7)])
     [[0.0, 5.0], [1.0, 7.0]]
     """
     rows = _rows(points)
-    try:
-        with np.errstate(over="ignore"):
-            array = np.array(rows, dtype=float)
-    except OverflowError:
-        array = np.array([[_as_float(x) for x in row] for row in rows])
-    if not np.isfinite(array).all():
-        i, j = np.argwhere(~np.isfinite(array))[0]
-        fault = "NaN" if np.isnan(array[i, j]) else "infinite, or too large for a float"
-        raise ValueError(f"coordinate {j} of point {i} is {fault}")
-    for j in np.flatnonzero(np.abs(array).min(axis=0) >= EXACT):
-        column = [row[j] for row in rows]
-        if all(isinstance(x, Rational) for x in column):
+    floats = [_finite_floats(i, row) for i, row in enumerate(rows)]
+    for j in range(len(rows[0])):
+        is_far = all(abs(row[j]) >= EXACT for row in floats)
+        if is_far and all(isinstance(row[j], Rational) for row in rows):
+            column = (row[j] for row in rows)
             exact = [int(x) if isinstance(x, Integral) else Fraction(x) for x in column]
             origin = sorted([min(exact), 0, max(exact)])[1]
-            array[:, j] = [float(x - origin) for x in exact]
-    return array
+            for row, x in zip(floats, exact):
+                row[j] = float(x - origin)
+    return floats
+
+
+def _finite_floats(i: int, point: tuple[Any, ...]) -> list[float]:
+    try:
+        row = list(map(float, point))
+    except OverflowError:
+        row = list(map(_as_float, point))
+    if not all(map(math.isfinite, row)):
+        j = next(j for j, x in enumerate(row) if not math.isfinite(x))
+        fault = "NaN" if math.isnan(row[j]) else "infinite, or too large for a float"
+        raise ValueError(f"coordinate {j} of point {i} is {fault}")
+    return row
 
 
 def _as_float(x: Any) -> float:
@@ -54,13 +85,10 @@ def _as_float(x: Any) -> float:
         return math.inf
 
 
-def _rows(points: Any) -> Any:
+def _rows(points: Any) -> list[tuple[Any, ...]]:
     """The points as equally long rows of numbers."""
     if hasattr(points, "__array__"):
-        points = np.asarray(points)
-        if points.ndim == 2 and points.size and points.dtype.kind in "biuf":
-            return points
-        points = points.tolist()
+        points = points.__array__().tolist()
     if not is_ordered(points):
         raise TypeError(f"points must be a list of tuples, not of type {type(points).__name__}")
     rows = [_row(i, point) for i, point in enumerate(points)]
@@ -75,7 +103,8 @@ def _rows(points: Any) -> Any:
                 f"and point 0 has dimension {len(rows[0])}"
             )
     for kind in dict.fromkeys(map(type, chain.from_iterable(rows))):
-        if not issubclass(kind, Real | Decimal | np.bool_):
+        is_numpy_bool = kind.__module__ == "numpy" and kind.__name__.startswith("bool")
+        if not issubclass(kind, Real | Decimal) and not is_numpy_bool:
             i, x = next((i, x) for i, row in enumerate(rows) for x in row if type(x) is kind)
             raise TypeError(f"point {i} has the coordinate {short(x)}, which is not a real number")
     return rows

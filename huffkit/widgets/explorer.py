@@ -13,6 +13,8 @@ from huffkit.checks.failure import Wrong
 from huffkit.draw.picture import Picture, note
 from huffkit.draw.style import RED
 
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
 
 class Explorer:
     """Neither the widget nor the still is made until it is shown."""
@@ -31,8 +33,9 @@ class Explorer:
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, object]:
         still = self.still()
-        live = self.widget._repr_mimebundle_()
-        return {**live, "text/html": still.html(), "text/plain": repr(still)}
+        # ipywidgets 7 and 8 show a widget by different methods, but both send this.
+        live = {"version_major": 2, "version_minor": 0, "model_id": self.widget.model_id}
+        return {WIDGET_VIEW: live, "text/html": still.html(), "text/plain": repr(still)}
 
     def __repr__(self) -> str:
         return "[A widget]"

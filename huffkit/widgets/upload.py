@@ -7,8 +7,10 @@ from typing import Any
 
 import ipywidgets as w
 
+from huffkit.checks.browser import IN_BROWSER
 from huffkit.checks.failure import Runaway, Wrong
 from huffkit.checks.guard import attempt
+from huffkit.compression.compressor import byte_counts, compress, decompress
 from huffkit.compression.huf_layout import part_sizes
 from huffkit.data import english
 from huffkit.draw.files import draw_parts
@@ -69,8 +71,8 @@ def file_tester(
             box.value = safely(draw, *args).html()
 
         def on_upload(_: object) -> None:
-            for file in upload.value:
-                show(view, file["name"], len(file["content"]), file["content"].tobytes)
+            for name, content in _uploaded_files(upload.value):
+                show(view, name, len(content), content.tobytes)
 
         def on_path(_: object) -> None:
             if path.value.strip():
@@ -79,17 +81,20 @@ def file_tester(
         upload.observe(on_upload, "value")
         path.observe(on_path, "value")
         limit = w.Label(f"Any kind, up to {max_bytes:,} bytes.")
-        return w.VBox([row(upload, path, limit), w.HTML(note(_DROPPED).html()), box])
+        warnings = [] if IN_BROWSER else [w.HTML(note(_DROPPED).html())]
+        return w.VBox([row(upload, path, limit), *warnings, box])
 
     return Explorer(build, sample)
 
 
-def _report(name: str, data: bytes, your_compress: object, your_decompress: object) -> Picture:
-    from huffkit.compression.compressor import (  # NumPy waits until something is shown
-        byte_counts,
-        compress,
-    )
+def _uploaded_files(value: Any) -> list[tuple[str, memoryview]]:
+    """Each file's name and content. ipywidgets 7 keeps them in a dict, and 8 in a tuple."""
+    if isinstance(value, dict):
+        return [(name, memoryview(file["content"])) for name, file in value.items()]
+    return [(file["name"], file["content"]) for file in value]
 
+
+def _report(name: str, data: bytes, your_compress: object, your_decompress: object) -> Picture:
     counts, ours = byte_counts(data), compress(data)
     summary = f"{name}: {len(data):,} bytes, of {len(counts)} different values."
     if data:
@@ -115,8 +120,6 @@ def _trial(name: str, run: Callable[[], Picture]) -> Picture:
 
 
 def _try_compress(function: object, data: bytes, best: int) -> Picture:
-    from huffkit.compression.compressor import decompress
-
     blob = as_file(attempt(function, data))
     made = f"Your compress makes {len(blob):,} bytes"
     try:
