@@ -6,4 +6,4 @@ import ipywidgets as w
 def controls(widget: w.Widget, kind: type | tuple[type, ...]) -> list[w.Widget]:
     """The parts of this kind, in reading order."""
     inner = [part for child in getattr(widget, "children", ()) for part in controls(child, kind)]
-    return [widget] * isinstance(widget, kind) + inner
+    return [widget, *inner] if isinstance(widget, kind) else inner

@@ -123,7 +123,7 @@ def _require_padding(bits: bitarray, end: int) -> None:
     """Nothing but zeros up to a whole byte may follow the payload, which stops at bit `end`."""
     if stray := (len(bits) - end) // 8:
         raise ValueError(
-            f"the file has {stray:,} stray byte{'s' * (stray > 1)} after its payload, "
+            f"the file has {stray:,} stray byte{'s' if stray > 1 else ''} after its payload, "
             "or the count is too small"
         )
     if bits[end:].any():

@@ -100,7 +100,7 @@ def _run(function: CodeMaker, name: str, table: dict[int, int]) -> Code:
 def _require_codewords(code: Code, symbols: Collection[int]) -> None:
     for symbol in symbols:
         if not code.get(symbol):
-            role = ", which marks the end," * (symbol == END_OF_BLOCK)
+            role = ", which marks the end," if symbol == END_OF_BLOCK else ""
             fault = "an empty codeword" if symbol in code else "no codeword"
             raise ValueError(f"the symbol {symbol}{role} has {fault}")
 

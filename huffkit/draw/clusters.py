@@ -125,7 +125,7 @@ def draw_clusters(
         if nearest := min(((math.dist(points[i], points[j]), i, j) for i, j in pairs), default=()):
             gap, i, j = nearest
             sheet.line(spots[i], spots[j], colour=RED, width=3)
-            heading = f"{title}{': ' * bool(title)}spacing {gap:.3g}"
+            heading = f"{title}: spacing {gap:.3g}" if title else f"spacing {gap:.3g}"
         _scatter(sheet, points, spots, clusters, names, [nearest[1:]] if nearest else [])
         if heading:
             sheet.title(heading)
@@ -195,8 +195,9 @@ def draw_dendrogram(tree: Linkage, k: int, names: Sequence[str] = ()) -> Picture
         sheet.text(x, 34, visible(names[point])[:3], size=12)
     sheet.reserve(-40, -tall - 10, wide, 24)
     sheet.title("dendrogram: height is distance")
+    last = top if n > 1 else 0
     return sheet.picture(
-        f"A dendrogram of {n} points, whose last merge is at height {number(top * (n > 1))}. "
+        f"A dendrogram of {n} points, whose last merge is at height {number(last)}. "
         f"A level line leaves {k} of its branches below it."
     )
 
@@ -241,7 +242,7 @@ def draw_world(places: Mapping[str, Spot], k: int) -> Picture:
             x, y = -340 + 232 * (cluster % 3), 196 + 20 * (cluster // 3)
             name = list(places)[clusters.index(cluster)].split("/")[-1].replace("_", " ")
             mark(sheet, (x, y), cluster)
-            words = name + f" and {size - 1} more" * (size > 1)
+            words = f"{name} and {size - 1} more" if size > 1 else name
             sheet.text(x + 14, y, words, anchor="start", size=12, font=SANS)
         return sheet
 

@@ -69,11 +69,13 @@ def draw_abl(code: Code, weights: Weights, floor: bool = False) -> Picture:
         for y, label in ((-12, code[symbol]), (13, visible(symbol)), (29, percent)):
             if text_width(label, 12) <= width + 1:
                 sheet.text(x, y, label, size=12, bold=y == 13)
-    levels = [(average, "ABL", ORANGE), *[(entropy(weights), "entropy", RED)] * floor]
+    levels = [(average, "ABL", ORANGE)]
+    if floor:
+        levels.append((entropy(weights), "entropy", RED))
     for i, (level, name, colour) in enumerate(sorted(levels, reverse=True)):
         top = -level * bit
         sheet.line((0, top), (wide + 6, top), colour=colour, width=2.4, dashed=name == "entropy")
-        nudge = (16 * i - 8) * floor  # the two labels may be close
+        nudge = 16 * i - 8 if floor else 0  # the two labels may be close
         sheet.text(wide + 10, top + nudge, f"{name} {level:.3f}", anchor="start", bold=True)
     sheet.reserve(0, 0, wide + 120, 36)
     blocks = "; ".join(

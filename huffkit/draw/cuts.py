@@ -36,7 +36,7 @@ def draw_cut_choices(weights: Weights) -> Picture:
                 sheet.text(edges[i] + width / 2, y, visible(x), bold=best)
         sheet.line((edges[cut], y - 16), (edges[cut], y + 16), colour=INK, width=3)
         a, b = (sum(weights[x] for x in side) for side in (row[:cut], row[cut:]))
-        said.append(f"{number(a)} against {number(b)}{': most even' * best}")
+        said.append(f"{number(a)} against {number(b)}{': most even' if best else ''}")
         sheet.text(wide + 14, y, said[-1], anchor="start", bold=best)
     sheet.line((wide / 2, 14), (wide / 2, 36 * len(lefts) + 20), dashed=True, width=1)
     sheet.text(wide / 2, 4, "half the weight", colour=MUTED, font=SANS, size=12)

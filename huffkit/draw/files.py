@@ -10,7 +10,19 @@ from huffkit.compression.huf_layout import Piece, pieces
 from huffkit.compression.size_limits import as_bytes
 from huffkit.draw.picture import Picture, note, side_by_side, stack
 from huffkit.draw.sheet import SANS, Sheet, text_width
-from huffkit.draw.style import BLUE, FAINT, GREEN, INK, MUTED, ORANGE, PAPER, RED, tint, visible
+from huffkit.draw.style import (
+    BLUE,
+    FAINT,
+    GREEN,
+    INK,
+    MUTED,
+    ORANGE,
+    PAPER,
+    RED,
+    counted,
+    tint,
+    visible,
+)
 from huffkit.draw.trees import draw_tree
 
 COLOURS = {"header": BLUE, "count": ORANGE, "payload": GREEN, "padding": MUTED, "unread": RED}
@@ -106,18 +118,20 @@ def draw_file(blob: bytes, title: str = "", max_bytes: int = 36) -> Picture:
         return note(f"{lead}An empty file, with no bits at all.")
     found = list(pieces(blob, max_bytes))
     runs = [(part, sum(len(p.bits) for p in run)) for part, run in groupby(found, lambda p: p.part)]
-    more = f"the first {max_bytes} of " * (len(blob) > max_bytes)
-    alt = ", ".join(
-        f"{size} bit{'s' * (size != 1)} {'of ' * (part != 'unread')}{part}" for part, size in runs
+    is_cut = len(blob) > max_bytes
+    more, begins = (f"the first {max_bytes} of ", ", which begins") if is_cut else ("", "")
+    listed = ", ".join(
+        f"{counted(size, 'bit')} {part if part == 'unread' else f'of {part}'}"
+        for part, size in runs
     )
-    alt = f"{lead}A file of {len(blob):,} bytes{', which begins' * bool(more)}: {alt}."
+    alt = f"{lead}A file of {len(blob):,} bytes{begins}: {listed}."
 
     def html() -> str:
         sheet = Sheet()
         _put_bytes(sheet, blob[:max_bytes])
         _put_pieces(sheet, found)
         _put_part_names(sheet, runs)
-        sheet.title(f"{lead}{more}{len(blob):,} byte{'s' * (len(blob) > 1)}")
+        sheet.title(f"{lead}{more}{counted(len(blob), 'byte')}")
         return sheet.picture(alt).html()
 
     return Picture(alt, html)
@@ -185,10 +199,10 @@ def draw_parts(original: int, sizes: Mapping[str, int]) -> Picture:
             sheet.box(x + bits * scale / 2, y, bits * scale, 20, fill=colour, edge="none", radius=0)
             x += bits * scale
         n = sum(parts.values()) // 8
-        sheet.text(x + 8, y, f"{n:,} byte{'s' * (n != 1)}", anchor="start", bold=True)
+        sheet.text(x + 8, y, counted(n, "byte"), anchor="start", bold=True)
     x = -70
     for part, bits in sizes.items():
-        label = f"{part} {bits:,} bit{'s' * (bits != 1)}"
+        label = f"{part} {counted(bits, 'bit')}"
         sheet.box(x + 5, 60, 10, 10, fill=COLOURS[part], edge="none", radius=0)
         sheet.text(x + 15, 60, label, anchor="start", size=12, font=SANS)
         x += text_width(label, 11) + 22

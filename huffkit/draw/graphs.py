@@ -58,42 +58,63 @@ def draw_graph(
     cut between them, nearer to the first.
     """
     vertices = vertices_of(edges) if places is None else list(places)
+    _require_drawable(vertices, edges)
+    if places is None:
+        places, size = on_circle(vertices), (max(190, 20 * len(vertices)),) * 2
+    spot = dict(zip(vertices, fitted([places[v] for v in vertices], *size)))
+    sheet, states = Sheet(), _states(edges, looks or {})
+    if border:
+        _cut_line(sheet, spot, border)
+    _edges(sheet, edges, spot, states)
+    for v in vertices:
+        _vertex(sheet, spot[v], v, (groups or {}).get(v))
+        if captions and v in captions:
+            tag(sheet, _caption_spot(v, edges, spot), captions[v])
+    if title:
+        sheet.title(title)
+    listed = ", ".join(map(_described, edges, states))
+    return sheet.picture(f"{title or 'A graph'}. Edges and weights: {listed}.")
+
+
+def _require_drawable(vertices: Sequence[Any], edges: Sequence[Link]) -> None:
     if not vertices:
         raise ValueError("the graph has no edges")
     if len(vertices) > MAX_VERTICES or len(edges) > MAX_EDGES:
         raise ValueError(f"at most {MAX_VERTICES} vertices and {MAX_EDGES} edges can be drawn")
     if missing := [v for v in vertices_of(edges) if v not in vertices]:
         raise ValueError(f"vertex {missing[0]!r} has no place")
-    if places is None:
-        places, size = on_circle(vertices), (max(190, 20 * len(vertices)),) * 2
-    spot = dict(zip(vertices, fitted([places[v] for v in vertices], *size)))
-    sheet, states = Sheet(), _states(edges, looks or {})
+
+
+def _cut_line(sheet: Sheet, spot: Mapping[Any, Spot], border: tuple[Any, Any]) -> None:
+    x, _ = between(spot[border[0]], spot[border[1]], 0.27)
+    bottom = max(y for _, y in spot.values())
+    sheet.line((x, -16), (x, bottom + 18), colour=tint(PURPLE, 0.6), width=6)
+    sheet.text(x, bottom + 30, "the cut", size=12, font=SANS)
+
+
+def _edges(
+    sheet: Sheet, edges: Sequence[Link], spot: Mapping[Any, Spot], states: list[str]
+) -> None:
+    """All the lines first, so that none runs over a weight."""
     routes = _routes(edges, spot)
-    if border:
-        x, low = (
-            between(spot[border[0]], spot[border[1]], 0.27)[0],
-            max(y for _, y in spot.values()),
-        )
-        sheet.line((x, -16), (x, low + 18), colour=tint(PURPLE, 0.6), width=6)
-        sheet.text(x, low + 30, "the cut", size=12, font=SANS)
     for route, state in zip(routes, states):
         colour, width, dashed = LOOKS[state]
         sheet.line(*route, colour=colour, width=width, dashed=dashed)
     for route, edge, state in zip(routes, edges, states):
         strong = state not in ("plain", "skipped")
         tag(sheet, route[len(route) // 2], number(edge[2]), INK if strong else MUTED, strong)
-    for v in vertices:
-        _vertex(sheet, spot[v], v, (groups or {}).get(v))
-        if captions and v in captions:
-            pull = sum(spot[a][1] + spot[b][1] - 2 * spot[v][1] for a, b, _ in edges if v in (a, b))
-            tag(sheet, (spot[v][0], spot[v][1] + (-24 if pull > 0 else 24)), captions[v])
-    if title:
-        sheet.title(title)
-    listed = ", ".join(
-        f"{edge_name(edge)} {number(edge[2])}{f' ({state})' * (state != 'plain')}"
-        for edge, state in zip(edges, states)
-    )
-    return sheet.picture(f"{title or 'A graph'}. Edges and weights: {listed}.")
+
+
+def _caption_spot(vertex: object, edges: Sequence[Link], spot: Mapping[Any, Spot]) -> Spot:
+    """Above the vertex if its edges mostly lead down, and otherwise below it."""
+    x, y = spot[vertex]
+    drop = sum(spot[u][1] + spot[v][1] - 2 * y for u, v, _ in edges if vertex in (u, v))
+    return (x, y - 24) if drop > 0 else (x, y + 24)
+
+
+def _described(edge: Link, state: str) -> str:
+    text = f"{edge_name(edge)} {number(edge[2])}"
+    return text if state == "plain" else f"{text} ({state})"
 
 
 def on_circle(vertices: Sequence[Hashable]) -> Places:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from huffkit.draw.picture import Picture
 from huffkit.draw.sheet import SANS, Sheet, text_width
-from huffkit.draw.style import BLUE, FAINT, GREEN, INK, MUTED, ORANGE, RED, number, tint
+from huffkit.draw.style import BLUE, FAINT, GREEN, INK, MUTED, ORANGE, RED, counted, number, tint
 from huffkit.greedy.change import fewest_coins, largest_first
 from huffkit.greedy.intervals import Interval, checked_intervals, clash
 from huffkit.greedy.scheduling import Schedule, makespan
@@ -31,7 +31,7 @@ def _put_coins(sheet: Sheet, y: float, coins: Sequence[int], colour: str) -> Non
 
 
 def _count(coins: Sequence[int]) -> str:
-    return f"{len(coins):,} coin{'s' * (len(coins) != 1)}"
+    return counted(len(coins), "coin")
 
 
 def draw_change(coins: Sequence[int], amount: int) -> Picture:
@@ -148,7 +148,7 @@ def draw_intervals(
     if title:
         line.sheet.title(title)
     alt = f"{title or 'Intervals on a time line'}: {_listed(intervals)}."
-    return line.sheet.picture(alt + f" Picked: {_listed(picks)}." * bool(picks))
+    return line.sheet.picture(f"{alt} Picked: {_listed(picks)}." if picks else alt)
 
 
 def _listed(intervals: Iterable[Interval]) -> str:

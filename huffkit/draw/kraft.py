@@ -8,7 +8,7 @@ from huffkit.coding.kraft import code_from_lengths, kraft_sum
 from huffkit.coding.weights import Symbol
 from huffkit.draw.picture import Picture
 from huffkit.draw.sheet import SANS, Sheet, text_width
-from huffkit.draw.style import FAINT, INK, MUTED, PALETTE, PAPER, RED, tint, visible
+from huffkit.draw.style import FAINT, INK, MUTED, PALETTE, PAPER, RED, counted, tint, visible
 
 WIDTH, ROW = 608, 26
 MAX_BITS = 6
@@ -27,7 +27,7 @@ def _put_shelf(sheet: Sheet, code: Code, lengths: Mapping[Symbol, int]) -> float
     colours = {symbol: PALETTE[i % len(PALETTE)] for i, symbol in enumerate(lengths)}
     for depth in range(1, rows + 1):
         width, y = WIDTH / 2**depth, ROW * (depth - 1)
-        sheet.text(-8, y, f"{depth} bit{'s' * (depth > 1)}", anchor="end", colour=MUTED, font=SANS)
+        sheet.text(-8, y, counted(depth, "bit"), anchor="end", colour=MUTED, font=SANS)
         for i in range(2**depth):
             string, x = f"{i:0{depth}b}", width * (i + 0.5)
             owners = [symbol for symbol, word in code.items() if string.startswith(word)]

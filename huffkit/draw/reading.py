@@ -7,7 +7,18 @@ from huffkit.coding.codes import Code, parses, require_bits, require_prefix_code
 from huffkit.coding.weights import Symbol
 from huffkit.draw.picture import Picture, note, stack
 from huffkit.draw.sheet import SANS, Sheet
-from huffkit.draw.style import FAINT, GREEN, MUTED, ORANGE, PALETTE, PAPER, RED, tint, visible
+from huffkit.draw.style import (
+    FAINT,
+    GREEN,
+    MUTED,
+    ORANGE,
+    PALETTE,
+    PAPER,
+    RED,
+    counted,
+    tint,
+    visible,
+)
 from huffkit.draw.trees import draw_tree
 
 MAX_SIGNS = 80  # in a message
@@ -49,8 +60,8 @@ def draw_readings(message: str, code: Code, most: int = 8) -> Picture:
     """
     _require_short(message)
     count = count_parses(message, code)
-    counted = f"{count:,} reading{'s' * (count != 1)}"
-    said = f"{message} has {counted}"
+    readings = counted(count, "reading")
+    said = f"{message} has {readings}"
     if not 0 < count <= MAX_LISTED:
         return note(f"{said}: " + ("too many to draw." if count else "no codewords spell it."))
     shown = parses(message, code)[:most]
@@ -59,9 +70,9 @@ def draw_readings(message: str, code: Code, most: int = 8) -> Picture:
     for i, reading in enumerate(shown):
         start, y = (i % columns) * (len(message) + 2), 56 * (i // columns)
         _put_words(sheet, y, reading, code, start)
-    sheet.title(counted + (f"; here are {most}" if count > most else ""))
+    sheet.title(readings + (f"; here are {most}" if count > most else ""))
     listed = ", ".join("".join(map(visible, reading)) for reading in shown)
-    return sheet.picture(f"{said}: {listed}{', and more' * (count > most)}.")
+    return sheet.picture(f"{said}: {listed}{', and more' if count > most else ''}.")
 
 
 def walk(bits: str, code: Code) -> tuple[list[Symbol], str]:

@@ -52,3 +52,12 @@ def number(value: float | Fraction) -> str:
     if isinstance(value, Fraction):
         return str(value)
     return f"{value:,}" if isinstance(value, int) else f"{value:.4g}"
+
+
+def counted(count: int, noun: str) -> str:
+    """A count with its noun, in the singular or the plural.
+
+    >>> counted(1, "bit"), counted(1200, "byte")
+    ('1 bit', '1,200 bytes')
+    """
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"

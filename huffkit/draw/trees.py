@@ -42,7 +42,9 @@ def _nodes(code: Code, weights: Weights | None, codewords: bool) -> dict[str, _N
             raise ValueError(f"the tree is too large to draw: the limit is {MAX_NODES:,} nodes")
         leaf = nodes[word]
         leaf.label, leaf.is_leaf = visible(symbol), True
-        leaf.captions = [number(leaf.weight)] * bool(weights) + [word] * (codewords and word != "")
+        leaf.captions = [number(leaf.weight)] if weights else []
+        if codewords and word:
+            leaf.captions.append(word)
     for node in nodes.values():
         if weights and not node.is_leaf:
             node.label = number(node.weight)

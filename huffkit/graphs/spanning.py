@@ -55,7 +55,7 @@ class UnionFind:
         return [numbers.setdefault(self.find(i), len(numbers)) for i in range(len(self.parent))]
 
 
-class Step(NamedTuple):
+class KruskalStep(NamedTuple):
     """One edge, as Kruskal's algorithm meets it."""
 
     edge: Edge
@@ -63,7 +63,10 @@ class Step(NamedTuple):
     components: int  # how many there are after this step
 
 
-def kruskal_steps(n: int, edges: Iterable[Edge]) -> Iterator[Step]:
+Step = KruskalStep  # its name in the first release
+
+
+def kruskal_steps(n: int, edges: Iterable[Edge]) -> Iterator[KruskalStep]:
     """Every edge from the lightest up, until one component is left or the edges run out.
 
     The vertices are 0 to n - 1. Edges of equal weight are met in the order given.
@@ -79,12 +82,12 @@ def kruskal_steps(n: int, edges: Iterable[Edge]) -> Iterator[Step]:
     return _steps(sets, sorted(checked_edges(n, edges), key=lambda edge: edge[2]))
 
 
-def _steps(sets: UnionFind, lightest_first: list[Edge]) -> Iterator[Step]:
+def _steps(sets: UnionFind, lightest_first: list[Edge]) -> Iterator[KruskalStep]:
     for edge in lightest_first:
         if sets.count == 1:
             return
         kept = sets.union(edge[0], edge[1])
-        yield Step(edge, kept, sets.count)
+        yield KruskalStep(edge, kept, sets.count)
 
 
 def kruskal(n: int, edges: Iterable[Edge]) -> list[Edge]:

@@ -82,7 +82,9 @@ class _Game:
     def score(self) -> Picture:
         """The bits paid so far and, at the end, how they compare with the best."""
         total = sum(self.paid)
-        sums = f"{' + '.join(map(number, self.paid))} = " * (len(self.paid) > 1) + number(total)
+        sums = number(total)
+        if len(self.paid) > 1:
+            sums = f"{' + '.join(map(number, self.paid))} = {sums}"
         if len(self.history[-1]) > 1:
             ask = "Pick two trees to join." if self.picked is None else "Now pick its partner."
             return note(f"{ask} Bits so far: {sums}. The target is {number(self.best)}.", MUTED)

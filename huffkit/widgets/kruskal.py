@@ -19,7 +19,7 @@ from huffkit.draw.graphs import (
 from huffkit.draw.picture import Picture, note, stack
 from huffkit.draw.style import GREEN, RED, number, visible
 from huffkit.exercises.lesson05.trees import read_spanning_tree
-from huffkit.graphs.spanning import Edge, Step, components, kruskal_steps
+from huffkit.graphs.spanning import Edge, KruskalStep, components, kruskal_steps
 from huffkit.widgets.explorer import Explorer, safely, stepper
 
 
@@ -64,11 +64,11 @@ def kruskal_explorer(
     return stepper(view, len(steps), skips[-1] if skips and your_kruskal is None else None)
 
 
-def _total(steps: list[Step]) -> float:
+def _total(steps: list[KruskalStep]) -> float:
     return sum(step.edge[2] for step in steps if step.kept)
 
 
-def _groups(names: list[Any], steps: list[Step]) -> dict[Any, int]:
+def _groups(names: list[Any], steps: list[KruskalStep]) -> dict[Any, int]:
     """A colour for each component that has an edge. When two merge, the older colour stays."""
     kept = [step.edge for step in steps if step.kept]
     labels = components(len(names), kept)
@@ -82,7 +82,7 @@ def _groups(names: list[Any], steps: list[Step]) -> dict[Any, int]:
     return {name: colours[label] for name, label in zip(names, labels) if label in colours}
 
 
-def _story(names: list[Any], ordered: list[Link], steps: list[Step], done: int) -> str:
+def _story(names: list[Any], ordered: list[Link], steps: list[KruskalStep], done: int) -> str:
     if not done:
         return "No edge is kept yet, so each vertex is a component of its own."
     link, step = ordered[done - 1], steps[done - 1]
@@ -94,7 +94,9 @@ def _story(names: list[Any], ordered: list[Link], steps: list[Step], done: int) 
     story += f"\nComponents: {step.components}. Weight kept: {number(_total(steps[:done]))}."
     if step.components == 1:
         return f"{story} The tree is complete."
-    return story + " No edge is left: the graph is not connected." * (done == len(steps))
+    if done == len(steps):
+        return f"{story} No edge is left: the graph is not connected."
+    return story
 
 
 def _compare(your_kruskal: object, n: int, edges: list[Edge], best: float) -> Picture:

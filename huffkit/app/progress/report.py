@@ -65,7 +65,9 @@ def describe(status: Status) -> str:
     done = sum(state in (PASSES, WRITTEN) for state, _ in status.exercises.values())
     lines = [f"{title}{done} of {len(status.exercises)} done"]
     for name, (state, message) in status.exercises.items():
-        remark = " (no check reads prose: compare it with the model answer)" * (state == WRITTEN)
+        remark = ""
+        if state == WRITTEN:
+            remark = " (no check reads prose: compare it with the model answer)"
         lines.append(f"  {click.style(f'{state:<9}', fg=COLOURS[state])}{name}{remark}")
         if message:
             lines.append(indent(message, " " * 13))
