@@ -55,7 +55,7 @@ hill_explorer([1, 3, 5, 6, 4, 2, 3, 6, 8, 9, 7, 4, 5, 7, 3], start=0)
 # Every greedy algorithm faces this question: can the best step now cut us off from the best result
 # in the end? Here is another range of hills, for you to climb by eye.
 
-# %%
+# %% tags=["default-numbers"]
 draw_hills([20, 60, 50, 30, 55, 70, 75, 40, 90, 80])
 
 # %% [markdown]
@@ -290,10 +290,11 @@ check("list_makespan", list_makespan)
 # %% [markdown]
 # ### Exercise 5: `break_longest_first` (2 points)
 #
-# Perhaps longest first is always best when there are only **two machines**? Show that it isn't.
-# Give a list of at most 8 jobs, such as `[5, 2, 4]`, for which some schedule finishes earlier than
-# longest first does. The lengths are whole numbers from 1 to 1,000. The order of your list doesn't
-# matter, and nor do ties. You can experiment in the explorer above.
+# Perhaps longest first is always best, or very nearly, when there are only **two machines**? Show
+# that it isn't. Give a list of at most 8 jobs, such as `[5, 2, 4]`, on which longest first takes
+# **at least 10 percent longer** than the best schedule. The lengths are whole numbers from 1 to
+# 1,000. The order of your list doesn't matter, and nor do ties. You can experiment in the explorer
+# above.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -318,7 +319,7 @@ check("break_longest_first", break_longest_first)
 
 # %% [markdown] explain="break_longest_first"
 # The rule separates the 3s and adds a 2 to each, so the last 2 runs from 5 to 7. Putting $3 + 3$ on
-# one machine and $2 + 2 + 2$ on the other finishes at 6.
+# one machine and $2 + 2 + 2$ on the other finishes at 6, so the rule takes a sixth longer.
 
 # %% [markdown]
 # A rule that is sometimes wrong can still be useful. No fast method is known that always finds the

@@ -207,7 +207,7 @@ kruskal_explorer(cables, villages)
 #
 # </details>
 
-# %%
+# %% tags=["default-numbers"]
 tolls = dict(PQ=2, PS=7, QR=11, QS=6, QT=9, RT=5, RU=3, ST=8, TU=4)
 roads = [(u, v, toll) for (u, v), toll in tolls.items()]
 towns = dict(P=(0, 1), Q=(1, 2), R=(3, 2), S=(1, 0), T=(3, 0), U=(4, 1))

@@ -232,7 +232,7 @@ header_stepper(["A", ["B", ["C", ["D", "E"]]]])
 #
 # </details>
 
-# %%
+# %% tags=["default-numbers"]
 draw_tree({"A": "00", "B": "010", "C": "011", "D": "10", "E": "11"})
 
 # %% answer="header_by_hand"
@@ -536,13 +536,13 @@ huffkit.decompress(flipped)
 # Now a rescue. This file came from the probe of lesson 01, and on the way all 32 bits of its count
 # were wiped to zero. The rest is unharmed.
 
-# %% given="damaged_file"
+# %% given="damaged_file" tags=["default-numbers"]
 damaged = bytes.fromhex(
     "0ba58568b78aa5896eb8175542c659edabbde8b2ad3722e6975924000000000d59a6703e91c9ae82973d67a6e762"
     "b72f814f86c02f75b726ba0a758e63c77bf59dd1b7e962ad00"
 )
 
-# %%
+# %% tags=["default-numbers"]
 draw_file(damaged, "The damaged file", max_bytes=42)
 
 # %% [markdown]

@@ -10,6 +10,7 @@ from huffkit.greedy.hill_climbing import climb
 from huffkit.greedy.intervals import checked_intervals, select_by
 from huffkit.greedy.scheduling import best_schedule, list_schedule, makespan
 
+MARGIN = 10  # percent; most random lists of jobs make longest first lose by a little
 _HOLDS = "does not break the rule yet"
 
 
@@ -75,15 +76,24 @@ def _change(dead_end: bool) -> Verify:
 def _verify_longest_first(answer: object) -> None:
     jobs = [_whole(job, "a job", 1, 1_000) for job in _items(answer, "a list of 1 to 8 jobs", 1, 8)]
     greedy = list_schedule(sorted(jobs, reverse=True), 2)
-    if makespan(greedy) == makespan(best_schedule(jobs, 2)):
-        unsorted = makespan(list_schedule(jobs, 2)) > makespan(greedy)
-        raise Wrong(
-            _HOLDS,
-            input=f"{jobs}, on two machines",
-            yours=f"longest first finishes at {makespan(greedy)}, and no schedule is quicker",
-            likely="the order as listed does lose, but the rule sorts the jobs first" * unsorted,
-            pictures=lambda: [draw_schedules({"Longest first": greedy})],
-        )
+    finish, best = makespan(greedy), makespan(best_schedule(jobs, 2))
+    percent = 100 * (finish - best) / best
+    if percent >= MARGIN:
+        return
+    wrong = Wrong(
+        _HOLDS,
+        input=f"{jobs}, on two machines",
+        yours=f"longest first finishes at {finish}, and no schedule is quicker",
+        pictures=lambda: [draw_schedules({"Longest first": greedy})],
+    )
+    if finish > best:
+        wrong.problem = "makes the rule lose, but not by enough yet"
+        wrong.yours = f"longest first finishes at {finish}, and the best schedule at {best}"
+        wrong.expected = f"longest first to take at least {MARGIN} percent longer"
+        wrong.credit = percent / MARGIN / 2
+    elif makespan(list_schedule(jobs, 2)) > finish:
+        wrong.likely = "the order as listed does lose, but the rule sorts the jobs first"
+    raise wrong
 
 
 def _beaten(rule: str) -> Verify:
