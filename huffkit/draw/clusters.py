@@ -195,9 +195,9 @@ def draw_dendrogram(tree: Linkage, k: int, names: Sequence[str] = ()) -> Picture
         sheet.text(x, 34, visible(names[point])[:3], size=12)
     sheet.reserve(-40, -tall - 10, wide, 24)
     sheet.title("dendrogram: height is distance")
-    last = top if n > 1 else 0
+    last_merge = top if n > 1 else 0
     return sheet.picture(
-        f"A dendrogram of {n} points, whose last merge is at height {number(last)}. "
+        f"A dendrogram of {n} points, whose last merge is at height {number(last_merge)}. "
         f"A level line leaves {k} of its branches below it."
     )
 
