@@ -10,6 +10,7 @@ from typing import Any
 from nbformat import NotebookNode, v4
 from nbgrader.api import Gradebook
 from nbgrader.utils import is_grade, is_solution
+from traitlets.config import Config
 
 from autograder.build.source import CHECK_SUFFIX, grading_metadata
 from autograder.build.stubs import (
@@ -18,8 +19,8 @@ from autograder.build.stubs import (
     DropNeedlessStubs,
     NotebookStep,
     Resources,
-    stub_config,
 )
+from autograder.build.stubs import stub_config as stubs_alone
 from autograder.course.own_exercises import add_hidden_tests
 
 __all__ = [
@@ -29,12 +30,25 @@ __all__ = [
     "HideHiddenTests",
     "MendCells",
     "SyncPoints",
+    "course_config",
     "stub_config",
 ]
 Step = NotebookStep  # its name in the first release
 
 SCORER = re.compile(r"""scorer\(seed=["'](?P<seed>\w*)["'], points=(?P<points>[\d.]+)\)""")
 HIDDEN_REGION = re.compile(r"^.*BEGIN HIDDEN TESTS(?s:.*?)END HIDDEN TESTS.*\n?", re.MULTILINE)
+STAFF_ONLY = "huffkit-staff-only"  # the tag of a cell that is for the marker, not the student
+
+
+def course_config() -> Config:
+    """The stubs, and what makes nbgrader's own commands safe in the middle of a term."""
+    config = stubs_alone()
+    config.GenerateAssignment.exporter_class = "autograder.grading.stock.Exporter"
+    config.Autograde.exporter_class = "autograder.grading.stock.Exporter"
+    return config
+
+
+stub_config = course_config  # its name in the config of the first release's courses
 
 
 class SyncPoints(NotebookStep):
@@ -82,9 +96,10 @@ class MendCells(NotebookStep):
 
 
 class HideHiddenTests(NotebookStep):
-    """Take hidden tests and the seed out of a graded notebook: source, tracebacks and outputs."""
+    """Take hidden tests, the seed and the notes for staff out of a graded notebook."""
 
     def change(self, notebook: NotebookNode) -> None:
+        notebook.cells = [c for c in notebook.cells if STAFF_ONLY not in c.metadata.get("tags", ())]
         secrets: set[str] = set()
         for cell in filter(is_grade, notebook.cells):
             regions = "".join(HIDDEN_REGION.findall(cell.source))

@@ -9,6 +9,7 @@ from nbgrader import api
 from nbgrader.coursedir import CourseDirectory
 
 from autograder.course.folder import load_config
+from autograder.gradebook.ledger import Record, load_records
 
 
 @dataclass
@@ -38,6 +39,14 @@ class Marks:
     penalty: float = 0.0
     timestamp: datetime | None = None
     flagged: bool = False
+    record: Record | None = None
+
+    @property
+    def held(self) -> dict[str, list[str]]:
+        """The cells that a person was asked to look at and has not settled, with the reasons."""
+        record = self.record or Record()
+        waiting = (name for name, mark in self.cells.items() if mark.unresolved)
+        return {name: record.reasons(name) for name in waiting if record.reasons(name)}
 
     @property
     def score(self) -> float:
@@ -76,6 +85,7 @@ class Book:
     max_points: dict[str, float] = field(default_factory=dict)  # by assignment, in order
     notebooks: dict[str, list[str]] = field(default_factory=dict)  # by assignment
     marks: dict[tuple[str, str], Marks] = field(default_factory=dict)  # by student, assignment
+    tests: dict[str, str] = field(default_factory=dict)  # each lesson's digest, once it is needed
 
     def folder(self, step: str, student: str, assignment: str) -> Path:
         """A folder in source, release, submitted, autograded or feedback."""
@@ -131,11 +141,12 @@ def _read_marks(book: Book, gradebook: Any) -> None:
         *(part.id, handed.student_id, handed.assignment_id),
         *(handed.timestamp, part.late_submission_penalty, part.flagged),
     ).filter(part.assignment_id == handed.id)
-    owner = {}
+    owner, records = {}, load_records(gradebook.db)
     for key, student, lesson, timestamp, penalty, flagged in submissions:
         owner[key] = marks = book.marks.setdefault((student, lessons[lesson]), Marks())
         marks.timestamp, marks.flagged = timestamp, marks.flagged or bool(flagged)
         marks.penalty += penalty or 0.0
+        marks.record = records.get(key)
 
     grade, comment = api.Grade, api.Comment
     scores = grade.auto_score, grade.manual_score, grade.extra_credit, grade.needs_manual_grade

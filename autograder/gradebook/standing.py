@@ -6,8 +6,11 @@ from pathlib import Path
 
 from nbgrader.utils import parse_utc
 
+from autograder.gradebook.digests import folder_contents, lesson_digest
 from autograder.gradebook.marks import Book, Marks
+from autograder.gradebook.unrecorded import MAY_BE_OLD, graded_copies, rewritten
 from autograder.intake.files import folder_digest
+from autograder.intake.lesson import CHECK_SUFFIX
 from autograder.results import Result, load_result, result_path
 
 GRADED = "graded"
@@ -18,6 +21,8 @@ MISSING = "missing"
 
 NOT_COLLECTED = "NOT_COLLECTED.txt"  # `collect` leaves this in place of work that it refused
 CHANGED = "the submission changed after it was graded; grade it again"
+NEW_TESTS = "the lesson's tests or points changed after it was graded; grade it again"
+UNFINISHED = "grading stopped before it was finished; grade it again"
 REMEDY = "`huffkit-ta grade` can usually mend that"
 
 
@@ -28,6 +33,7 @@ class Standing:
     status: str
     note: str = ""
     so_far: float | None = None
+    reasons: tuple[str, ...] = ()  # why a person must look before it is final; for staff only
 
     @property
     def score(self) -> float | None:
@@ -55,7 +61,8 @@ def standing(book: Book, student: str, lesson: str, result: Result | None) -> St
     """Judge by the gradebook and the files. Without a result, stock nbgrader did any grading."""
     marks = book.marks.get((student, lesson))
     folder = book.folder("submitted", student, lesson)
-    if marks is None and not folder.is_dir():
+    graded = book.folder("autograded", student, lesson)
+    if not folder.is_dir() and (marks is None or (marks.record and not graded.is_dir())):
         return Standing(MISSING)
     all_by_hand = marks and marks.all_by_hand
     if (refused := folder / NOT_COLLECTED).is_file():
@@ -70,6 +77,52 @@ def standing(book: Book, student: str, lesson: str, result: Result | None) -> St
     trouble = _trouble(book, student, lesson, marks, result)
     if trouble and not (all_by_hand and trouble.status == ATTENTION):
         return trouble
+    if why := _outdated(book, student, lesson, marks):
+        return Standing(UNGRADED, why)
+    return _marking(marks, _reasons(book, student, lesson, marks))
+
+
+def _outdated(book: Book, student: str, lesson: str, marks: Marks) -> str:
+    """Why the gradebook's own record says that its rows are out of date."""
+    if (record := marks.record) is None:
+        return ""
+    folder = book.folder("submitted", student, lesson)
+    if record.before is not None:
+        return UNFINISHED
+    if folder.is_dir() and record.work not in (
+        "",
+        folder_contents(folder, book.layout.ignore).work,
+    ):
+        return CHANGED
+    if lesson not in book.tests:
+        book.tests[lesson] = lesson_digest(book.folder("source", ".", lesson) / f"{lesson}.ipynb")
+    if record.lesson and book.tests[lesson] not in ("", record.lesson):
+        return NEW_TESTS
+    worth = {name: answer.out_of for name, answer in record.answers.items()}
+    if any(worth.get(name, m.max_points) != m.max_points for name, m in marks.cells.items()):
+        return NEW_TESTS
+    return ""
+
+
+def _reasons(book: Book, student: str, lesson: str, marks: Marks) -> tuple[str, ...]:
+    """Each reason for a person to look, after the name of the exercise where it is settled."""
+    held = marks.held
+    if marks.record is None:
+        marked = [name for name, m in marks.cells.items() if m.manual is not None or m.extra]
+        doubtful = rewritten(graded_copies(book.layout, student, lesson)) if marked else set()
+        how = f"{MAY_BE_OLD} Run `huffkit-ta grade`, and then confirm it."
+        held = {name: [how] for name in marked if name in doubtful}
+    return tuple(
+        f"{name.removesuffix(CHECK_SUFFIX)}: {reason}"
+        for name in sorted(held)
+        for reason in held[name]
+    )
+
+
+def _marking(marks: Marks, reasons: tuple[str, ...]) -> Standing:
+    """The standing of work whose automatic scores are up to date."""
+    if reasons:
+        return Standing(AWAITING, " ".join(reasons), marks.score, reasons)
     if waiting := [name for name, mark in marks.cells.items() if mark.points is None]:
         return Standing(AWAITING, f"mark {', '.join(sorted(waiting))} in Formgrader", marks.score)
     if again := [name for name, mark in marks.cells.items() if mark.unresolved]:

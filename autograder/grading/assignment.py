@@ -16,19 +16,19 @@ from nbgrader.utils import parse_utc
 from traitlets.config import Config
 
 import huffkit
+from autograder.gradebook.digests import Contents, contents, folder_contents, graded_cells
 from autograder.gradebook.standing import NOT_COLLECTED
-from autograder.grading.cells import sync_cells
+from autograder.grading.cells import update_cells
 from autograder.grading.gradebook import Scores
 from autograder.grading.job import Graded, grade_submission, ungraded
+from autograder.grading.notes import with_notes
 from autograder.grading.source import QUIET, load_lesson
 from autograder.intake.files import RECEIPTS, TIMESTAMP, NeedsAttention, digest, read_folder
-from autograder.results import FOLDER, Result, load_result, save_result
+from autograder.results import Result, load_result, save_result
 from autograder.run.launch import Kernels, NoKernel
 from autograder.run.limits import Limits
 
-SHELF = "removed_marks.json"
 UNFINISHED = "Grading stopped before it came to this submission. Run `huffkit-ta grade` again."
-_OUTDATED = "The answer has changed since it was marked by hand: {}. Mark it again."
 
 
 @cache
@@ -51,11 +51,12 @@ class Assignment:
         self._folders = folders = CourseDirectory(config=config)
         self._course, self._limits, self._kernels = Path(folders.root), limits, kernels
         self.lesson, master = load_lesson(config, folders, name)
-        self.notes = sync_cells(gradebook, name, master, self._course / FOLDER / SHELF)
+        self.notes = update_cells(gradebook, config, name, master)
         self.scores, self._gradebook = Scores(gradebook, config, name), gradebook
         options = Autograde(folders, config=config, log=QUIET)
         self._roster_only = not options.create_student
         self._theirs = options.exclude_overwriting.get(name, [])
+        self._graded_work: dict[str, Contents] = {}  # by student, from `grade` until `store`
         slots = [asdict(slot) for slot in self.lesson.slots]
         about = [slots, digest(self.lesson.files), asdict(limits), kernels.confined, self._theirs]
         self._setting = hashlib.sha256(json.dumps([about, _grader_digest()]).encode()).hexdigest()
@@ -97,33 +98,40 @@ class Assignment:
         except MissingEntry:
             return False
 
+    def _contents(self, student: str, files: dict[str, bytes]) -> Contents:
+        if files:
+            return contents(files)
+        folder = self._folder(self._folders.submitted_directory, student)
+        return folder_contents(folder, self._folders.ignore)
+
+    def _is_up_to_date(self, student: str) -> bool:
+        earlier = self._earlier(student)
+        if earlier is None or not self._notebook(student).is_file():
+            return False
+        files, refusal = self._read(student)
+        return (
+            earlier.fingerprint == self._fingerprint(files, refusal)
+            and self.scores.agree_with(earlier)
+            and self.scores.are_for(student, self._contents(student, files))
+        )
+
     def pending(self, students: list[str], force: bool) -> list[str]:
         """Those whose grade is missing or out of date. Their old scores are withdrawn at once."""
-        waiting = []
-        for student in students:
-            earlier = self._earlier(student)
-            if (
-                force
-                or earlier is None
-                or earlier.fingerprint != self._fingerprint(*self._read(student))
-                or not self._notebook(student).is_file()
-                or not self.scores.agree_with(earlier)
-            ):
-                waiting.append(student)
-                if earlier:  # its flags stay, to show who raised Formgrader's flag
-                    flags = earlier.flags or [earlier.attention] * (
-                        earlier.attention not in ("", UNFINISHED)
-                    )
-                    save_result(
-                        self._course, Result(student, self.lesson.name, UNFINISHED, flags=flags)
-                    )
+        waiting = [student for student in students if force or not self._is_up_to_date(student)]
         self.scores.withdraw(waiting)
+        for earlier in filter(None, map(self._earlier, waiting)):
+            flags = earlier.flags  # they stay, to show who raised Formgrader's flag
+            if not flags and earlier.attention not in ("", UNFINISHED):
+                flags = [earlier.attention]
+            unfinished = Result(earlier.student, self.lesson.name, UNFINISHED, flags=flags)
+            save_result(self._course, unfinished)
         return waiting
 
     def grade(self, student: str) -> Graded:
         """Read and grade a submission. Whatever goes wrong costs nobody else anything."""
         files, refusal = self._read(student)
         fingerprint, lesson = self._fingerprint(files, refusal), self.lesson
+        self._graded_work[student] = self._contents(student, files)
         if any(name in files for name in self._theirs):
             ours = {
                 n: d for n, d in lesson.files.items() if n not in self._theirs or n not in files
@@ -136,7 +144,7 @@ class Assignment:
                 graded = grade_submission(lesson, student, files, self._limits, self._kernels)
             graded.result.fingerprint = fingerprint
         except NoKernel as cause:  # with no fingerprint, the next run tries again
-            hint = ", and try --unconfined if that fails too" * self._kernels.confined
+            hint = ", and try --unconfined if that fails too" if self._kernels.confined else ""
             graded = ungraded(lesson, student, f"No kernel ran it: {cause}. Grade again{hint}.")
         except Exception as error:
             cause_text = f"The grader failed on it ({type(error).__name__}: {str(error)[:200]})."
@@ -149,53 +157,37 @@ class Assignment:
         """Write the gradebook, autograded/ and last the result, which marks the work as done."""
         result, path = graded.result, self._notebook(graded.result.student)
         timestamp = _timestamp(graded)
-        before = self._answers(path.read_bytes() if path.is_file() else b"")
-        now = self._answers(graded.notebook)
-        slots = {slot.name: slot for slot in self.lesson.slots}
         earlier = self._earlier(result.student)
         troubled = bool(result.attention or result.flags)
-        outdated = self.scores.record(
-            result,
-            timestamp,
-            blank=[
-                name
-                for name, slot in slots.items()
-                if slot.is_answer and not result.attention and now[name] == slot.cell.source
-            ],
-            changed=[name for name in now if before.get(name, now[name]) != now[name]],
-            flagged=troubled if troubled or (earlier and earlier.flags) else None,
-        )
-        result.flags += [_OUTDATED.format(", ".join(outdated))] * bool(
-            outdated and not result.attention
-        )
+        work = self._graded_work.pop(result.student, None)
+        # First, so that Formgrader never shows the old answer beside the new one's marks.
         path.parent.mkdir(parents=True, exist_ok=True)
         for old in path.parent.iterdir():
-            if old != path:
-                shutil.rmtree(old) if old.is_dir() and not old.is_symlink() else old.unlink()
+            if old.is_dir() and not old.is_symlink():
+                shutil.rmtree(old)
+            else:
+                old.unlink()
+        self.scores.record(
+            result,
+            timestamp,
+            blank=[] if result.attention else self._blank(graded.notebook),
+            flagged=troubled if troubled or (earlier and earlier.flags) else None,
+            notebook=graded.notebook,
+            work=work or self._contents(result.student, {}),
+        )
         for name, data in graded.files.items():
             (path.parent / name).parent.mkdir(parents=True, exist_ok=True)
             (path.parent / name).write_bytes(data)
         draft = path.with_name(".draft")
-        draft.write_bytes(graded.notebook)
+        draft.write_bytes(with_notes(graded.notebook, self.scores.held(result.student)))
         draft.replace(path)
         save_result(self._course, result)
 
-    def _answers(self, notebook: bytes) -> dict[str, str]:
-        """The answer in a graded notebook that each answer cell and each test stands for."""
-        try:
-            cells = json.loads(notebook)["cells"]
-            text = {
-                cell["metadata"].get("nbgrader", {}).get("grade_id"): "".join(cell["source"])
-                for cell in cells
-            }
-        except (ValueError, LookupError, TypeError):
-            return {}
-        slots, answers = self.lesson.slots, {}
-        for place, slot in enumerate(slots):
-            judged = self.lesson.answer_for(place) if slot.is_test else place
-            if judged is not None and slots[judged].is_answer and slots[judged].name in text:
-                answers[slot.name] = text[slots[judged].name]
-        return answers
+    def _blank(self, notebook: bytes) -> list[str]:
+        """The answer cells that stand in a graded notebook as they were handed out."""
+        cells = graded_cells(notebook)
+        answers = (slot for slot in self.lesson.slots if slot.is_answer)
+        return [slot.name for slot in answers if cells[slot.name]["source"] == slot.cell.source]
 
 
 def _timestamp(graded: Graded) -> datetime | None:

@@ -137,9 +137,10 @@ def _private(config: Config, folders: CourseDirectory) -> list[Path]:
 @contextmanager
 def _open(folders: CourseDirectory) -> Iterator[Gradebook]:
     url = folders.db_url
-    patient = url.startswith("sqlite:") and "?" not in url
+    if url.startswith("sqlite:") and "?" not in url:
+        url += f"?timeout={LOCK_WAIT}"
     try:
-        with Gradebook(url + f"?timeout={LOCK_WAIT}" * patient, folders.course_id) as gradebook:
+        with Gradebook(url, folders.course_id) as gradebook:
             yield gradebook
     except DatabaseError as error:
         raise OSError(f"the gradebook cannot be used: {error.orig}") from error

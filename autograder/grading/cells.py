@@ -1,12 +1,20 @@
 """Keeping the gradebook's cells in step with source/, which nbgrader refuses once it has grades."""
 
 import json
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from nbformat import NotebookNode
 from nbgrader import api, utils
+from nbgrader.coursedir import CourseDirectory
+from traitlets.config import Config
 
+from autograder.gradebook.changes import note_change
+from autograder.grading.gradebook import Scores
+from autograder.results import FOLDER
+
+SHELF = "removed_marks.json"
 _MARKS = {api.Grade: ("manual_score", "extra_credit"), api.Comment: ("manual_comment",)}
 # The rows that each submission has for a kind of cell.
 _ROWS = {
@@ -36,6 +44,24 @@ def _wanted(master: NotebookNode) -> dict[tuple[Any, str], dict[str, Any]]:
     return wanted
 
 
+def _present(notebook: Any) -> dict[tuple[Any, str], Any]:
+    lists = ("grade_cells", "solution_cells", "task_cells", "source_cells")
+    return {(type(cell), cell.name): cell for kind in lists for cell in getattr(notebook, kind)}
+
+
+def update_cells(
+    gradebook: api.Gradebook, config: Config, lesson: str, master: NotebookNode
+) -> list[str]:
+    """`sync_cells`, after recording what the marks were given for, if cells or points change."""
+    with suppress(api.MissingEntry):
+        present = _present(gradebook.find_notebook(lesson, lesson))
+        now = {key: getattr(cell, "max_score", None) for key, cell in present.items()}
+        if now != {key: values.get("max_score") for key, values in _wanted(master).items()}:
+            Scores(gradebook, config, lesson).take_stock()
+    shelf = Path(CourseDirectory(config=config).root, FOLDER, SHELF)
+    return sync_cells(gradebook, lesson, master, shelf)
+
+
 def sync_cells(
     gradebook: api.Gradebook, lesson: str, master: NotebookNode, shelf: Path
 ) -> list[str]:
@@ -50,13 +76,17 @@ def sync_cells(
         gradebook.update_or_create_assignment(lesson)
         kernel = json.dumps(master.metadata.get("kernelspec", {}))
         notebook = gradebook.add_notebook(lesson, lesson, kernelspec=kernel)
-    wanted, notes = _wanted(master), []
-    lists = ("grade_cells", "solution_cells", "task_cells", "source_cells")
-    present = {(type(c), c.name): c for kind in lists for c in getattr(notebook, kind)}
+    wanted, present, notes = _wanted(master), _present(notebook), []
     shelved = json.loads(shelf.read_bytes()) if shelf.is_file() else {}
     marks = shelved.setdefault(lesson, {})
     for (kind, name), cell in present.items():
-        if (kind, name) not in wanted and _remove(db, cell, marks):
+        if (kind, name) in wanted:
+            continue
+        for grade in db.query(api.Grade).filter(api.Grade.cell_id == cell.id):
+            if grade.score:
+                change = f"{name} has left the lesson, and its {grade.score:g} points with it."
+                note_change(shelf.parent.parent, grade.student.id, lesson, change)
+        if _remove(db, cell, marks):
             _write(shelf, shelved)
             notes.append(f"{name} has left source/. Its manual marks are kept in {shelf}.")
     for (kind, name), values in wanted.items():
@@ -80,6 +110,8 @@ def _remove(db: Any, cell: Any, marks: dict[str, Any]) -> bool:
             students = marks.setdefault(cell.name, {})
             if any(value is not None for value in values.values()) or row.student.id in students:
                 students.setdefault(row.student.id, {}).update(values)
+                if kind is api.Grade:
+                    students[row.student.id]["needs_manual_grade"] = row.needs_manual_grade
                 noted = True
             db.delete(row)
     db.delete(cell)
@@ -89,10 +121,13 @@ def _remove(db: Any, cell: Any, marks: dict[str, Any]) -> bool:
 def _add_rows(db: Any, cell: Any, submitted: Any, marks: dict[str, Any]) -> None:
     for kind in _ROWS[type(cell)]:
         values = {name: marks.get(name) for name in _MARKS[kind]}
+        if kind is api.Grade and values["manual_score"] is not None:
+            values["needs_manual_grade"] = marks.get("needs_manual_grade", True)
         db.add(kind(cell_id=cell.id, notebook=submitted, **values))
 
 
 def _write(shelf: Path, shelved: dict[str, Any]) -> None:
+    shelf.parent.mkdir(exist_ok=True)
     draft = shelf.with_suffix(".draft")
     draft.write_text(json.dumps(shelved, indent=1), encoding="utf-8")
     draft.replace(shelf)

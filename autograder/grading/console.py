@@ -1,6 +1,5 @@
 """Grading as the TA sees it: progress, then who needs attention."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from autograder.gradebook.changes import printable, untold
 from autograder.grading.startup import quick_imports, warm_up
 from autograder.results import load_result
 from autograder.run.launch import Kernels
@@ -20,6 +20,7 @@ UNCONFINED = (
     "Kernels are unconfined: students' code can read and change all that you can, "
     "the solutions and the gradebook too. Confinement needs Linux with Landlock."
 )
+HELD = "Not final until you have looked (give a mark, or press Resolve in Formgrader):"
 
 
 def grade(
@@ -50,6 +51,8 @@ def grade(
                     kernels=kernels,
                     progress=progress,
                 )
+        for line in untold(course):
+            click.echo(line)
         _summarise(course, batch)
         if batch.graded or batch.unchanged:
             click.echo(f"The class report is {write_reports(course)}")
@@ -57,7 +60,7 @@ def grade(
         click.echo("Stopped. Finished grades are saved; run the command again to go on.", err=True)
         raise SystemExit(130) from None
     if batch.skipped:
-        raise ValueError(_printable(" ".join(batch.skipped)))
+        raise ValueError(printable(" ".join(batch.skipped)))
 
 
 @contextmanager
@@ -79,31 +82,43 @@ def _progress() -> Iterator[Callable[[int, int], None]]:
         yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
-def _printable(text: str) -> str:
-    """Names and causes come from students, and must not steer the terminal."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", "?", text)
-
-
 def _summarise(course: Path, batch: "Batch") -> None:
+    from autograder.gradebook.marks import read_book
+    from autograder.gradebook.standing import standing
+
     everyone = sorted(batch.graded + batch.unchanged)
     if not everyone:
         if not batch.skipped:
             click.echo("There is nothing to grade: submitted/STUDENT/ASSIGNMENT/ holds no work.")
         return
-    attention, flagged, repaired = [], [], 0
+    book = read_book(course)
+    attention, flagged, held, repaired = [], [], [], 0
     for student, assignment in everyone:
-        if result := load_result(course, student, assignment):
-            who = f"  {student}, {assignment}:"
-            attention += [f"{who} {result.attention}"] * bool(result.attention)
-            flagged += [f"{who} {' '.join(result.flags)}"] * bool(result.flags)
-            repaired += bool(result.repairs)
-    for heading, lines in {"Needs attention:": attention, "Flagged:": flagged}.items():
-        for text in [heading, *lines] if lines else []:
-            click.echo(_printable(text))
+        if (result := load_result(course, student, assignment)) is None:
+            continue
+        who = f"  {student}, {assignment}:"
+        if result.attention:
+            attention.append(f"{who} {result.attention}")
+        if result.flags:
+            flagged.append(f"{who} {' '.join(result.flags)}")
+        if result.repairs:
+            repaired += 1
+        marks = book.marks.get((student, assignment))
+        if marks and marks.held and (why := standing(book, student, assignment, result).reasons):
+            held.append(f"{who} {' '.join(why)}")
+    _show("Needs attention:", attention)
+    _show(HELD, held)
+    _show("Flagged:", flagged)
     for note in batch.notes:
         click.echo(note)
-    click.echo(
+    counts = (
         f"Submissions: {len(everyone)} ({len(batch.graded)} new or changed, "
         f"{len(batch.unchanged)} unchanged). Graded: {len(everyone) - len(attention)}. "
         f"Need attention: {len(attention)}. Repaired: {repaired}. Flagged: {len(flagged)}."
     )
+    click.echo(f"{counts} Waiting for you to look: {len(held)}." if held else counts)
+
+
+def _show(heading: str, lines: list[str]) -> None:
+    if lines:
+        click.echo("\n".join(map(printable, [heading, *lines])))

@@ -27,6 +27,11 @@ class Entry:
     comment: str
 
     @property
+    def held(self) -> bool:
+        """Whether it has points that a person has still to confirm. Why is not for the student."""
+        return self.mark.unresolved and self.mark.points is not None
+
+    @property
     def outcome(self) -> str:
         """One of full, part, zero, blank and waiting."""
         points = self.mark.points

@@ -6,7 +6,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from autograder.gradebook.marks import Book, read_book
-from autograder.gradebook.standing import ATTENTION, latest_result, standing
+from autograder.gradebook.standing import ATTENTION, MISSING, latest_result, standing
 from autograder.report.feedback import feedback_page
 from autograder.report.summary import Row, Summary, report_page
 from autograder.results import Result, result_keys
@@ -30,6 +30,8 @@ def _publish(book: Book, lesson: str) -> Summary:
         marks = book.marks.get((student, lesson))
         row = Row(student, person.name, standing(book, student, lesson, result))
         page = book.folder("feedback", student, lesson) / f"{lesson}.html"
+        if row.standing.status == MISSING:  # its collection may have been undone
+            result = None
         if result and row.standing.so_far is None:  # an earlier score must not stay on show
             waits = row.standing.status != ATTENTION or not result.attention
             cause = "It is waiting for your teaching staff." if waits else result.attention

@@ -8,6 +8,7 @@ import nbformat
 import pytest
 
 from autograder.build.source import grading_metadata
+from autograder.gradebook.marks import read_book
 from autograder.grading import assignment
 from autograder.grading.batch import _only_grader, grade_course
 from autograder.intake.files import folder_digest
@@ -116,7 +117,7 @@ def test_an_old_score_goes_before_the_new_one_is_worked_out(course, grade):
     assert "grade` again" in load_result(course, *ANN).attention
 
 
-def test_manual_marks_outlast_a_regrade_and_are_questioned_when_the_answer_changes(course, grade):
+def test_manual_marks_outlast_a_regrade_and_are_put_aside_when_the_answer_changes(course, grade):
     hand_in(course, "ann", Paper(abl=WRONG_ABL))
     grade()
     mark_by_hand(course)
@@ -124,8 +125,10 @@ def test_manual_marks_outlast_a_regrade_and_are_questioned_when_the_answer_chang
     assert by_hand(course) == (2.5, "Nearly.", False)
     hand_in(course, "ann", Paper())
     grade()
-    assert by_hand(course) == (2.5, "Nearly.", True)
-    assert "changed since it was marked by hand: abl_check" in load_result(course, *ANN).flags[0]
+    assert by_hand(course) == (None, None, True)
+    assert read_book(course).marks[ANN].held == {
+        "abl_check": ["The answer has changed since it was marked 2.5."]
+    }
 
 
 def test_the_lesson_is_graded_as_source_has_it(course, grade):
@@ -154,7 +157,7 @@ def test_the_lesson_is_graded_as_source_has_it(course, grade):
     names = ("abl_check", "one_symbol", "half", "untrue", "why", "entropy_check")
     scores = {s: [found.get(n, "gone") for n in names] for s, found in auto_scores(course).items()}
     assert scores == {"ann": [5, 2, 1, 0, None, "gone"], "bob": [0, 0, 1, 0, 0, "gone"]}
-    assert by_hand(course) == (2.5, "Nearly.", False)
+    assert by_hand(course) == (2.5, "Nearly.", True)  # it was 2.5 of 3, and would be 2.5 of 5
     assert "bits.txt" not in result_path(course, "bob", LESSON).read_text()
     assert load_result(course, *ANN).exercises[-1].code == "Because."
 
