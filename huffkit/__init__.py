@@ -30,6 +30,7 @@ from huffkit.graphs.spanning import kruskal
 from huffkit.moved import MOVED
 
 if TYPE_CHECKING:
+    from huffkit.app.solution import solution
     from huffkit.checks import CheckFailed, check
     from huffkit.compression.compressor import compress, decompress
     from huffkit.compression.gz import gzip_compress
@@ -40,6 +41,7 @@ if TYPE_CHECKING:
 _LAZY = {
     "CheckFailed": "checks",
     "check": "checks",
+    "solution": "app.solution",
     "max_spacing_clusters": "graphs.clustering",
     "spacing": "graphs.clustering",
     "compress": "compression.compressor",
@@ -86,6 +88,7 @@ __all__ = [
     "shannon_code",
     "shannon_fano_code",
     "shorten",
+    "solution",
     "spacing",
     "total_bits",
     "tree_from_code",

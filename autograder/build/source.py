@@ -1,19 +1,26 @@
 """Reading a lesson's source: jupytext percent text, with a role on the cells that have one.
 
-docs/adding-an-exercise.md describes the roles.
+docs/lesson-sources.md describes the roles.
 """
 
 import ast
 import hashlib
+import re
 from collections import Counter
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 import jupytext
 from nbformat import NotebookNode, v4
 
+from autograder.build.opening import needing_huffkit, times, with_opening
+from autograder.build.roles import FOLDED, OPTIONS, ROLES, has_tag
+from autograder.build.roles import role_of as role_of
+from autograder.build.selection import WHOLE, Selection, select
+from autograder.build.timing import METHOD, minutes
+
 LESSONS = Path(__file__).parent.parent / "lessons"
-ROLES = ("given", "answer", "check", "written", "key", "explain")
 PAGES = ("start", "drills")  # notebooks that have no exercises
 CHECK_SUFFIX = "_check"  # an exercise's name plus this is the grade id of its check cell
 
@@ -35,23 +42,66 @@ def lesson_names() -> list[str]:
     return sorted(path.stem for path in LESSONS.glob("[0-9][0-9]_*.py"))
 
 
-def read_cells(lesson: str) -> list[NotebookNode]:
-    """Every cell of the source, with its role in its metadata."""
+def exercise_names(lesson: str) -> list[str]:
+    """The lesson's exercises in order, the written one too."""
+    return re.findall(r'(?m)^# %%.* (?:check|written)="(\w+)"', _text(lesson))
+
+
+def _text(lesson: str) -> str:
     if lesson not in (*lesson_names(), *PAGES):
         raise ValueError(f"there is no lesson {lesson!r}; there are {', '.join(lesson_names())}")
-    text = (LESSONS / f"{lesson}.py").read_text(encoding="utf-8-sig")
+    return (LESSONS / f"{lesson}.py").read_text(encoding="utf-8-sig")
+
+
+@lru_cache(maxsize=32)
+def _parsed(lesson: str, text: str) -> list[NotebookNode]:
     cells: list[NotebookNode] = jupytext.reads(text, fmt="py:percent").cells
     for cell in cells:
-        if unknown := set(cell.metadata) - {*ROLES, "points", "tags", "lines_to_next_cell"}:
+        if unknown := set(cell.metadata) - {*ROLES, *OPTIONS}:
             raise ValueError(f"{lesson}: {min(unknown)!r} is not a role, above {cell.source:.60}")
         if role_of(cell)[0] in ("check", "written") and "points" not in cell.metadata:
             raise ValueError(f"{lesson}: the cell of {role_of(cell)[1]!r} has no points")
     return cells
 
 
-def role_of(cell: NotebookNode) -> tuple[str, str]:
-    """A source cell's role and the name that goes with it; two empty strings for a plain cell."""
-    return next(((role, cell.metadata[role]) for role in ROLES if role in cell.metadata), ("", ""))
+def read_cells(lesson: str, selection: Selection = WHOLE, book: bool = False) -> list[NotebookNode]:
+    """The source's cells, each with its role in its metadata, worded for a notebook or the book."""
+    cells = _selected(lesson, selection, book=book)
+    if lesson in PAGES:
+        for cell in cells:
+            if has_tag(cell, "map"):
+                cell.source = _with_times(cell.source, selection)
+            if has_tag(cell, "first"):
+                cell.source = needing_huffkit(cell.source)
+        return cells
+    time = times(_selected(lesson, selection), _selected(lesson, selection, core=True))
+    return with_opening(cells, time, book)
+
+
+def _selected(
+    lesson: str, selection: Selection, book: bool = False, core: bool = False
+) -> list[NotebookNode]:
+    words = {"book": book, "notebook": not book}
+    for other in lesson_names():
+        words |= dict.fromkeys(exercise_names(other), other not in selection.absent)
+    cells = _parsed(lesson, _text(lesson))
+    try:
+        return select(cells, words, selection.left_out, core or lesson in selection.core_only)
+    except ValueError as error:
+        raise ValueError(f"{lesson}: {error}") from None
+
+
+def _with_times(table: str, selection: Selection) -> str:
+    """The map of lessons, with two times in each row, and no row for an absent lesson."""
+    rows = []
+    for row in table.split("\n"):
+        link = re.search(r"\((\w+)\.ipynb\)", row)
+        if link is None:
+            rows.append(row)
+        elif link[1] not in selection.absent:
+            core, whole = _selected(link[1], selection, core=True), _selected(link[1], selection)
+            rows.append(f"{row} {minutes(core)} | {minutes(whole)} |")
+    return "\n".join([*rows, "", f"We estimate times by counting: {METHOD}."])
 
 
 def answer_keys(lesson: str) -> dict[str, Any]:
@@ -70,16 +120,18 @@ def answer_keys(lesson: str) -> dict[str, Any]:
     return keys
 
 
-def source_notebook(lesson: str, seed: str) -> NotebookNode:
+def source_notebook(lesson: str, seed: str, selection: Selection = WHOLE) -> NotebookNode:
     """The notebook for a course's source/: solutions, hidden tests and nbgrader's metadata."""
     cells = []
     seen: Counter[str] = Counter()
-    for cell in read_cells(lesson):
+    for cell in read_cells(lesson, selection):
         role, name = role_of(cell)
         if role in ("key", "explain"):
             continue
         points = cell.metadata.get("points")
         cell.metadata = NotebookNode({k: v for k, v in cell.metadata.items() if k == "tags"})
+        if has_tag(cell, FOLDED):
+            cell.metadata.jupyter = NotebookNode(source_hidden=True)
         if role:
             cell.id = name + CHECK_SUFFIX * (role == "check")
             cell.metadata.nbgrader = grading_metadata(role, cell.id, points)

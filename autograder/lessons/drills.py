@@ -15,7 +15,8 @@
 # Run the cell, choose a topic, and type your answer. Where there is a tie, every way of breaking it
 # is accepted.
 
-# %%
+# %% tags=["folded", "first"]
+# Run this cell to start.
 from huffkit.widgets.drills import practise
 
 practise()

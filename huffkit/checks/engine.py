@@ -6,6 +6,7 @@ from importlib import import_module
 
 from huffkit.checks.failure import Verdict, Wrong
 from huffkit.checks.registry import exercise
+from huffkit.checks.run_all import go_on_after
 from huffkit.draw.picture import side_by_side
 
 
@@ -31,6 +32,7 @@ def check(name: str, answer: object) -> None:
     verdict = judge(name, answer)
     if verdict.failure:
         _show_pictures(verdict.failure)
+        go_on_after(CheckFailed)
         raise CheckFailed(verdict.failure.describe(name))
     print(f"✓ {_confirmation(name, verdict)}" if _can_print("✓") else _confirmation(name, verdict))
 
