@@ -53,7 +53,7 @@ def lesson_page(lesson: str, solutions: bool) -> NotebookNode:
     for cell in cells:
         if role_of(cell)[0] == "answer" and not solutions:
             cell.source = blanks[role_of(cell)[1]]
-    _execute(cells)
+    execute(cells)
     page = []
     for cell in cells:
         role, name = role_of(cell)
@@ -69,7 +69,8 @@ def lesson_page(lesson: str, solutions: bool) -> NotebookNode:
     return notebook
 
 
-def _execute(cells: list[NotebookNode]) -> None:
+def execute(cells: list[NotebookNode]) -> None:
+    """Run the cells in a new kernel, and leave stills in place of their widgets."""
     notebook = v4.new_notebook(metadata=METADATA)
     notebook.cells = cells
     # With no folders to search, the only kernel is that of this very Python.

@@ -12,6 +12,7 @@ from string import Template
 import huffkit
 from autograder.gradebook.marks import Book, read_book
 from autograder.transfer.export import write_whole
+from autograder.transfer.needs import libraries
 from autograder.transfer.release import released_files
 from huffkit.app.workspace import shipped_notebooks
 from huffkit.checks.keys import lesson_of
@@ -20,7 +21,9 @@ from huffkit.checks.registry import CHECKS_FILE, defines_exercises
 TOP = "huffkit-lessons"
 NOTEBOOKS = "huffkit/notebooks"  # where an installed huffkit looks for blank lessons
 OWN_CHECKS = "huffkit/exercises/course"  # and for the exercises that a course has added
-LINK = re.compile(r"\[([^\]]*)\]\((\w+)\.ipynb\)")
+SOLUTIONS = "huffkit/app/solutions/"  # what huffkit.solution reads, which no class gets
+LOWER_BOUNDS = {"bitarray": ">=3.0", "ipywidgets": ">=7.7", "matplotlib": ">=3.6"}
+LINK = re.compile(r"\[([^\[\]]*)\]\((\w+)\.ipynb\)")
 
 
 def write_handout(course: Path, out: Path, assignments: tuple[str, ...] = ()) -> list[str]:
@@ -30,7 +33,8 @@ def write_handout(course: Path, out: Path, assignments: tuple[str, ...] = ()) ->
         raise ValueError(f"{out} exists and is not an earlier handout, so it was left alone")
     lessons = book.chosen(assignments)
     own = dict(_course_files(book, lessons))
-    files = dict(_package()) | dict(_other_pages(lessons)) | dict(_project()) | own
+    files = _for_a_class(lessons) | own
+    files |= dict(_project(files, min(lessons, default="LESSON")))
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w") as archive:
         for name, contents in sorted(files.items()):
@@ -39,6 +43,24 @@ def write_handout(course: Path, out: Path, assignments: tuple[str, ...] = ()) ->
             archive.writestr(info, contents, zipfile.ZIP_DEFLATED)
     write_whole(out, data.getvalue())
     return list(own)
+
+
+def class_files(course: Path, assignments: tuple[str, ...] = ()) -> dict[str, bytes]:
+    """What a class gets, by its path in the handout: the package in huffkit/, and work/."""
+    book = read_book(course)
+    lessons = book.chosen(assignments)
+    return _for_a_class(lessons) | dict(_course_files(book, lessons))
+
+
+def public_files() -> dict[str, bytes]:
+    """As `class_files`, for readers with no course: every lesson, and the sealed solutions."""
+    notebooks = shipped_notebooks().glob("*.ipynb")
+    return dict(_package()) | {f"{NOTEBOOKS}/{path.name}": path.read_bytes() for path in notebooks}
+
+
+def _for_a_class(lessons: list[str]) -> dict[str, bytes]:
+    package = {name: data for name, data in _package() if not name.startswith(SOLUTIONS)}
+    return package | dict(_other_pages(lessons))
 
 
 def _is_handout(path: Path) -> bool:
@@ -80,14 +102,15 @@ def _other_pages(lessons: list[str]) -> Iterator[tuple[str, bytes]]:
             yield f"{NOTEBOOKS}/{path.name}", text.encode()
 
 
-def _project() -> Iterator[tuple[str, bytes]]:
-    """What makes the folder installable, from the installed huffkit's own description."""
+def _project(files: dict[str, bytes], lesson: str) -> Iterator[tuple[str, bytes]]:
+    """What makes the folder installable, with no more libraries than these files import."""
     installed = distribution("huffkit")
-    needs = [need for need in installed.requires or () if "extra ==" not in need]
+    needs = [name + LOWER_BOUNDS.get(name, "") for name in libraries(files)]
     values = {
         "version": installed.version,
         "python": installed.metadata["Requires-Python"],
         "dependencies": json.dumps(needs, indent=4),
+        "lesson": lesson,
     }
     for name in ("pyproject.toml", "README.md"):
         template = Path(__file__).with_name("handout_files") / f"{name}.txt"

@@ -7,6 +7,7 @@ import click
 
 from huffkit.app.console import Commands
 from huffkit.app.workspace import START_PAGE, copy_missing
+from huffkit.fallbacks import has
 
 LAB_SETTINGS = [
     f"--LabApp.default_url=/lab/tree/{START_PAGE}",
@@ -30,6 +31,11 @@ def lab(words: tuple[str, ...]) -> None:
     Lessons that DIR (default: work) lacks are copied in first; your own are never overwritten.
     Other options, such as --no-browser or --port=9000, go to JupyterLab.
     """
+    if not has("jupyterlab"):
+        raise ValueError(
+            'JupyterLab is missing. In the handout\'s folder, `pip install ".[lab]"` adds it. '
+            "To use another editor, run `huffkit copy` and open the notebooks there."
+        )
     from jupyterlab.labapp import LabApp
 
     folder, options = folder_and_options(words)
@@ -39,6 +45,18 @@ def lab(words: tuple[str, ...]) -> None:
         options.append("--allow-root")
     os.chdir(folder)
     LabApp.launch_instance([*LAB_SETTINGS, *options])
+
+
+@main.command()
+@click.argument("folder", default="work", metavar="[DIR]", type=click.Path(path_type=Path))
+def copy(folder: Path) -> None:
+    """Copy the lessons into DIR (default: work), for VS Code or a Jupyter of your own.
+
+    Notebooks that are already there are never overwritten.
+    """
+    for path in copy_missing(folder):
+        click.echo(f"new: {path}")
+    click.echo(f"Open {folder / START_PAGE} to begin.")
 
 
 def folder_and_options(words: tuple[str, ...]) -> tuple[Path, list[str]]:

@@ -50,7 +50,9 @@ def places() -> dict[str, Flat]:
     >>> [round(angle, 1) for angle in places()["Europe/London"]]
     [-0.1, 51.5]
     """
-    text = files("tzdata").joinpath("zoneinfo/zone.tab").read_text(encoding="utf-8")
+    import tzdata
+
+    text = files(tzdata).joinpath("zoneinfo/zone.tab").read_text(encoding="utf-8")
     rows = [line.split("\t") for line in text.splitlines() if line and not line.startswith("#")]
     return {row[2]: _position(row[1]) for row in rows}
 

@@ -1,3 +1,5 @@
+import sys
+
 import nbformat
 import pytest
 from click.testing import CliRunner
@@ -28,6 +30,28 @@ def test_lab_copies_what_is_missing_and_keeps_what_is_there(tmp_path):
     assert len(copied) == len(list(shipped_notebooks().glob("*.ipynb"))) - 1
     assert (tmp_path / "01_abl.ipynb").read_text() == "my work"
     assert copy_missing(tmp_path) == []
+
+
+def test_without_jupyterlab_the_lessons_can_still_be_copied(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "jupyterlab", None)
+    assert "run `huffkit copy`" in CliRunner().invoke(main, ["lab", str(tmp_path)]).output
+    assert "start.ipynb to begin" in CliRunner().invoke(main, ["copy", str(tmp_path)]).output
+    assert copy_missing(tmp_path) == []
+
+
+def test_progress_runs_in_process_where_no_kernel_can_start(tmp_path, monkeypatch):
+    monkeypatch.setattr("huffkit.app.progress.status.IN_BROWSER", True)
+    monkeypatch.setattr("huffkit.app.progress.report.IN_BROWSER", True)
+    monkeypatch.setattr("huffkit.checks.watchdog.CPU_SECONDS", 1.0)
+    monkeypatch.setattr(sys, "dont_write_bytecode", sys.dont_write_bytecode)
+    copy_missing(tmp_path)
+    (tmp_path / "mine.py").write_text(cells_with("01_abl", "answer")["fixed_widths"])
+    answers = {"fixed_widths": "from mine import *", "entropy": "def entropy(weights) oops"}
+    edit(tmp_path, "01_abl", answers, "print('noise')", "while True: pass")
+    output = " ".join(progress(tmp_path).output.split())
+    assert "passes fixed_widths" in output and "The cell of entropy raises SyntaxError" in output
+    assert "`while True: pass` was stopped" in output and "noise" not in output
+    assert "mine" not in sys.modules and str(tmp_path) not in sys.path
 
 
 def test_a_fresh_folder_points_to_the_first_exercise(tmp_path):

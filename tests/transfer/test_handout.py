@@ -4,10 +4,13 @@ import os
 import subprocess
 import sys
 import sysconfig
+import tomllib
 import zipfile
 
 import nbformat
 import pytest
+from nbformat.v4 import new_code_cell
+from packaging.requirements import Requirement
 
 from autograder.build.source import answer_keys, lesson_names
 from autograder.course.folder import _generate, init_course
@@ -120,6 +123,23 @@ def test_it_has_the_tas_edits_and_only_the_lessons_asked_for(course):
     assert f"{NOTEBOOKS}/{PROOFS}.ipynb" not in files
     assert f"{FIRST}.ipynb".encode() in files[f"{NOTEBOOKS}/start.ipynb"]
     assert f"{PROOFS}.ipynb".encode() not in files[f"{NOTEBOOKS}/start.ipynb"]
+
+
+def test_it_needs_only_what_its_files_import(course):
+    def project():
+        text = handout(course)["huffkit-lessons/pyproject.toml"].decode()
+        return tomllib.loads(text)["project"]
+
+    needs = {need.name: need for need in map(Requirement, project()["dependencies"])}
+    assert {"bitarray", "ipywidgets", "matplotlib", "networkx", "tzdata"} <= set(needs)
+    unwanted = {"nbgrader", "pytest", "jupytext", "jupyterlab", "ipykernel", "ipython", "scipy"}
+    assert not unwanted & set(needs)
+    assert "7.7.1" in needs["ipywidgets"].specifier
+    assert project()["optional-dependencies"] == {"lab": ["jupyterlab>=4"]}
+    edit(
+        course, "release", lambda cells: cells.append(new_code_cell("%time 1\nimport scipy.stats"))
+    )
+    assert "scipy" in project()["dependencies"]
 
 
 def test_a_release_that_would_leak_is_refused(course):

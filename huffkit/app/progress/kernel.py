@@ -7,14 +7,19 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import psutil
-from jupyter_client.blocking.client import BlockingKernelClient
-from jupyter_client.kernelspec import KernelSpecManager
-from jupyter_client.manager import KernelManager
+from huffkit.fallbacks import has
+
+if TYPE_CHECKING:
+    from jupyter_client.blocking.client import BlockingKernelClient
+    from jupyter_client.manager import KernelManager
 
 MAX_MEMORY = 2 << 30
+NO_PICTURES = """\
+get_ipython().display_formatter.active_types = ["text/plain"]
+get_ipython().display_formatter.mimebundle_formatter.enabled = False
+"""
 
 
 class KernelLost(Exception):
@@ -28,13 +33,21 @@ class CellFailed(Exception):
 @contextmanager
 def kernel(folder: Path) -> Iterator[Callable[..., Any]]:
     """Yields `run(source, seconds, expression="None")`, which returns the expression's value."""
+    if not has("ipykernel"):
+        raise ValueError("running your notebooks takes Jupyter's kernel: `pip install ipykernel`")
+    from jupyter_client.kernelspec import KernelSpecManager
+    from jupyter_client.manager import KernelManager
+
     # With no folders to search, the only kernel is that of this very Python.
     manager = KernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
     manager.start_kernel(
         cwd=str(folder),
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
-        extra_arguments=["--HistoryManager.enabled=False"],
+        extra_arguments=[
+            "--HistoryManager.enabled=False",
+            f"--IPKernelApp.code_to_run={NO_PICTURES}",
+        ],
     )
     client = manager.blocking_client()
     client.start_channels(iopub=False, stdin=False, hb=False, control=False)  # nothing is shown
@@ -56,7 +69,11 @@ def kernel(folder: Path) -> Iterator[Callable[..., Any]]:
         manager.shutdown_kernel(now=True)
 
 
-def _reply(manager: KernelManager, client: BlockingKernelClient, seconds: float) -> dict[str, Any]:
+def _reply(
+    manager: "KernelManager", client: "BlockingKernelClient", seconds: float
+) -> dict[str, Any]:
+    import psutil
+
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         with suppress(queue.Empty):

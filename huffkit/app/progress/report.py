@@ -9,8 +9,13 @@ import click
 
 from huffkit.app.progress.status import FAILS, PASSES, TO_DO, WRITTEN, Status, lesson_status
 from huffkit.app.workspace import shipped_notebooks
+from huffkit.checks.browser import IN_BROWSER
 from huffkit.checks.keys import lesson_of
 
+NO_FILES = (
+    "Python can read your saved notebooks only on an https address, and in some browsers not in "
+    "a private window. Otherwise, reload this page and try again"
+)
 COLOURS = {PASSES: "blue", WRITTEN: "blue", FAILS: "red", TO_DO: None}
 
 
@@ -19,10 +24,12 @@ def show_progress(folder: Path, seconds: float) -> None:
     shipped = {path.stem for path in shipped_notebooks().glob("*.ipynb")}
     paths = {name: _find(folder, name) for name in sorted(shipped & set(lesson_of().values()))}
     if not any(path.exists() for path in paths.values()):
-        raise ValueError(f"there is no lesson in {folder}: name your folder, or run `huffkit lab`")
+        remedy = NO_FILES if IN_BROWSER else "name your folder, or run `huffkit lab`"
+        raise ValueError(f"there is no lesson in {folder}: {remedy}")
     steps = []
     with ThreadPoolExecutor(4) as pool:
-        for status in pool.map(lambda name: lesson_status(name, paths[name], seconds), paths):
+        each = map if IN_BROWSER else pool.map  # a browser has no threads
+        for status in each(lambda name: lesson_status(name, paths[name], seconds), paths):
             path = paths[status.lesson]
             status.notes += [
                 f"{other.name} was not run: only {path.name} counts."

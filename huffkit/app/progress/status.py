@@ -9,9 +9,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from huffkit.app.progress.in_process import in_process
 from huffkit.app.progress.kernel import CellFailed, KernelLost, kernel
 from huffkit.app.workspace import shipped_notebooks
 from huffkit.checks import judge
+from huffkit.checks.browser import IN_BROWSER
 from huffkit.checks.failure import Unanswered
 from huffkit.checks.keys import lesson_of
 from huffkit.checks.registry import HANDED_OUT, read_exercises
@@ -24,8 +26,6 @@ PRELUDE = """\
 import sys as _sys
 _sys.path.append({folder!r})
 _sys.dont_write_bytecode = True
-get_ipython().display_formatter.active_types = ["text/plain"]
-get_ipython().display_formatter.mimebundle_formatter.enabled = False
 import huffkit.app.progress.status as _status
 """
 
@@ -92,14 +92,16 @@ def _code(cells: list[Cell]) -> list[str]:
 def _run(status: Status, sources: list[str], home: Path, seconds: float) -> None:
     """Whatever loses the kernel is left out, and the rest is run again in a new one."""
     unjudged = list(status.exercises)
+    runner = in_process if IN_BROWSER else kernel
+    home = home.resolve()
     while unjudged:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
             for file in home.iterdir():  # the reader's own data and modules
                 if file.is_file() and file.suffix != ".ipynb" and file.stat().st_size <= MAX_FILE:
                     shutil.copyfile(file, Path(scratch, file.name))
-            with kernel(Path(scratch)) as run:
+            with runner(Path(scratch)) as run:
                 try:
-                    run(PRELUDE.format(folder=str(home.resolve())), 120)
+                    run(PRELUDE.format(folder=str(home)), 120)
                 except (KernelLost, CellFailed) as error:
                     raise OSError(f"a Python kernel could not be started: {error}") from None
                 errors = _run_cells(run, sources, seconds, status.notes)
