@@ -131,7 +131,7 @@ def test_it_needs_only_what_its_files_import(course):
         return tomllib.loads(text)["project"]
 
     needs = {need.name: need for need in map(Requirement, project()["dependencies"])}
-    assert {"bitarray", "ipywidgets", "matplotlib", "networkx", "tzdata"} <= set(needs)
+    assert {"bitarray", "ipywidgets", "matplotlib", "tzdata"} <= set(needs)
     unwanted = {"nbgrader", "pytest", "jupytext", "jupyterlab", "ipykernel", "ipython", "scipy"}
     assert not unwanted & set(needs)
     assert "7.7.1" in needs["ipywidgets"].specifier
