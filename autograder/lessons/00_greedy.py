@@ -13,18 +13,27 @@
 # wrong, and the wrong ones look just as sensible. By the end of this lesson you will be able to
 # write a greedy algorithm, break a wrong one with a small example, and prove a right one right.
 #
-# This page is a notebook: text, with cells of Python in between. Click the cell below and press
-# **Shift+Enter** to run it. It shows nothing, but it loads what the lesson needs, so run it again
-# whenever you come back. Then run each cell as you reach it.
+# You need basic Python and induction. We also assume that you have met $O(\cdot)$ notation for
+# running times, as in "sorting takes $O(n \log n)$".
+#
+# {% if notebook %}
+# This page is a notebook: text, with cells of Python in between. When it asks you to **predict**,
+# make a guess before you click on the folded answer.
+# {% endif %}
 
 # %% given="setup"
+from huffkit import check
+
+Interval = tuple[int, int]  # a start and an end, such as (9, 11)
+
+# %% given="figures"
 from pydoc_data.topics import topics
 
-from huffkit import check
 from huffkit.draw.greedy import draw_change, draw_intervals, draw_schedules, draw_selections
 from huffkit.draw.hills import draw_hills, draw_real_climbers
 from huffkit.greedy.intervals import select_by
 from huffkit.greedy.scheduling import list_schedule
+from huffkit.widgets.fold import folded
 from huffkit.widgets.greedy import (
     change_explorer,
     hill_explorer,
@@ -33,29 +42,40 @@ from huffkit.widgets.greedy import (
 )
 from huffkit.widgets.proof import proof_builder
 
-Interval = tuple[int, int]  # a start and an end, such as (9, 11)
-
 # %% [markdown]
 # ## Climbing in fog
 #
 # You want to reach the highest point of a range of hills, in fog so thick that you can see only one
-# step each way. The greedy rule is called **hill climbing**: step to the highest neighbouring
+# step each way. The obvious rule is called **hill climbing**: step to the highest neighbouring
 # position if it is higher than where you stand, and otherwise stop.
 #
-# **Predict, then try.** From which starts does the climber reach the summit? Drag the slider.
+# Strictly, this is a cousin of the greedy algorithms, called **local search**. It doesn't build an
+# answer piece by piece: every position is a whole answer already, which it swaps for a better one
+# nearby. But it has their habit of taking the best step in sight, so it shows their danger in one
+# picture.
+#
+# **Predict, then try.** From which starts does the climber reach the summit?{% if notebook %} Drag
+# the slider.{% endif %}
 
 # %%
 hill_explorer([1, 3, 5, 6, 4, 2, 3, 6, 8, 9, 7, 4, 5, 7, 3], start=0)
 
 # %% [markdown]
-# Only the starts from 6 to 11 lead there. The climber always ends at a **local optimum**, a place
-# that no single step improves. What we wanted is the **global optimum**, the best place of all. To
-# get from one to the other you would have to go down for a while, and greed never does.
+# <details><summary>Answer</summary>
+#
+# Only the starts from 6 to 11 lead there.
+#
+# </details>
+#
+# The climber always ends at a **local optimum**, a place that no single step improves. What we
+# wanted is the **global optimum**, the best place of all. To get from one to the other you would
+# have to go down for a while, and greed never does.
 #
 # Every greedy algorithm faces this question: can the best step now cut us off from the best result
-# in the end? Here is another range of hills, for you to climb by eye.
+# in the end? {% if climber_stops_at %}Here is another range of hills, for you to climb by
+# eye.{% endif %}
 
-# %% tags=["default-numbers"]
+# %% tags=["default-numbers"] when="climber_stops_at"
 draw_hills([20, 60, 50, 30, 55, 70, 75, 40, 90, 80])
 
 # %% [markdown]
@@ -63,10 +83,12 @@ draw_hills([20, 60, 50, 30, 55, 70, 75, 40, 90, 80])
 #
 # In the hills just above, a climber starts at position 3. At which **position** does she stop?
 #
+# {% if notebook %}
 # Each exercise has two cells. In the first, put your answer in place of the three dots, `...`, and
 # run it. Then run the second, which checks the answer. **Try a wrong one first**, such as 8, to see
 # what happens. A red message is not a penalty: it tells you what to look at, and you may try as
 # often as you like. After each change, run both cells again.
+# {% endif %}
 #
 # If you are stuck, click a hint to open it. Hints cost nothing.
 #
@@ -122,10 +144,10 @@ draw_change([1, 5, 10, 25, 100, 500], 639)
 #
 # For example, `greedy_change([1, 10, 5], 17)` is `[10, 5, 1, 1]`.
 #
-# Write your code under the docstring, in place of the comment. The check calls your function on
-# many inputs. If one goes wrong, it shows you a small one, which you can trace by hand. If your
-# work is graded, the grader tries more inputs of the same kinds, and adds no rule that isn't stated
-# here.
+# {% if notebook %}Write your code under the docstring, in place of the comment.{% endif %} The
+# check calls your function on many inputs. If one goes wrong, it shows you a small one, which you
+# can trace by hand. If your work is graded, the grader tries more inputs of the same kinds, and
+# adds no rule that isn't stated here.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -168,21 +190,27 @@ check("greedy_change", greedy_change)
 
 # %% [markdown]
 # Back to the puzzle. The explorer shows the rule's coins and, under them, the fewest possible,
-# which it finds by a slower search. It runs your function too. **Predict:** with coins of 1, 7 and
-# 10, what is the smallest amount on which the rule loses?
+# which it finds by a slower search.{% if notebook and greedy_change %} It runs your function
+# too.{% endif %}
+#
+# **Predict:** with coins of 1, 7 and 10, what is the smallest amount on which the rule loses?
 
 # %%
 change_explorer([1, 7, 10], 15, your_change=greedy_change)
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Three coins pay 15, and the trouble begins at 14. Taking the 10 looks like progress, but it leaves
 # an amount that only 1s can pay.
+#
+# </details>
 #
 # An input on which a rule fails is a **counterexample**. One is enough to show that the rule is
 # wrong, while a thousand successes can't show that it is right. So when you meet a greedy rule,
 # attack it first: build a small input in which the tempting choice is a trap.
 #
-# ### Exercise 3: `break_largest_first` (2 points)
+# ### Exercise 3: `break_largest_first` (2 points, going further)
 #
 # Find two counterexamples of your own, using **no coin larger than 6** and an amount of at most
 # 1,000.
@@ -190,8 +218,8 @@ change_explorer([1, 7, 10], 15, your_change=greedy_change)
 # - `"too many"`: the rule pays in full, but another way takes fewer coins.
 # - `"dead end"`: the rule meets a dead end, but the amount can be paid.
 #
-# Write each as a pair `(coins, amount)`, as the explorer shows it under its picture. There are many
-# right answers. The check runs the rule on yours.
+# Write each as a pair `(coins, amount)`{% if notebook %}, as the explorer shows it under its
+# picture{% endif %}. There are many right answers. The check runs the rule on yours.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -221,11 +249,11 @@ check("break_largest_first", break_largest_first)
 # has failed, not that the amount can't be paid.
 
 # %% [markdown]
-# ## Sharing out jobs
+# ## Sharing out jobs (going further)
 #
-# You have nine jobs of known lengths and three equal machines. A machine does one job at a time,
-# and a job can't be split. You want everything done as early as possible. The time at which the
-# last machine finishes is called the **makespan**.
+# You have three equal machines, and nine jobs that take 14, 3, 20, 6, 11, 18, 5, 10 and 15 minutes.
+# A machine does one job at a time, and a job can't be split. You want everything done as early as
+# possible. The time at which the last machine finishes is called the **makespan**.
 #
 # The greedy rule is **list scheduling**: go down the list of jobs, and give each to the machine
 # that will be free soonest. We are still free to choose the order of the list.
@@ -234,15 +262,19 @@ check("break_largest_first", break_largest_first)
 # **Gantt charts**. Each machine has a row, each job is a bar, and time runs to the right.
 
 # %%
-schedule_explorer([14, 3, 20, 6, 11, 18, 5, 10, 15], machines=3)
+folded(schedule_explorer([14, 3, 20, 6, 11, 18, 5, 10, 15], machines=3))
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Shortest first finishes at 40: it saves the 20 for last, and that job runs on long after the other
 # machines have stopped. Longest first finishes at 35, since it keeps the small jobs for evening
 # things out. Yet the best is 34. Nothing can beat that, because the jobs add up to 102, and some
 # machine must do at least a third of the work.
 #
-# ### Exercise 4: `list_makespan` (3 points)
+# </details>
+#
+# ### Exercise 4: `list_makespan` (3 points, going further)
 #
 # Write `list_makespan(jobs, machines)`. It returns the makespan of list scheduling, with the jobs
 # taken **in the order given**.
@@ -288,13 +320,13 @@ check("list_makespan", list_makespan)
 # holds the same numbers afterwards.
 
 # %% [markdown]
-# ### Exercise 5: `break_longest_first` (2 points)
+# ### Exercise 5: `break_longest_first` (2 points, going further)
 #
-# Perhaps longest first is always best, or very nearly, when there are only **two machines**? Show
-# that it isn't. Give a list of at most 8 jobs, such as `[5, 2, 4]`, on which longest first takes
-# **at least 10 percent longer** than the best schedule. The lengths are whole numbers from 1 to
-# 1,000. The order of your list doesn't matter, and nor do ties. You can experiment in the explorer
-# above.
+# Perhaps putting the longest jobs first is always best, or very nearly, when there are only **two
+# machines**? Show that it isn't. Give a list of at most 8 jobs, such as `[5, 2, 4]`, on which
+# longest first takes **at least 10 percent longer** than the best schedule. The lengths are whole
+# numbers from 1 to 1,000. The order of your list doesn't matter, and nor do ties.
+# {% if notebook %}You can experiment in the explorer above.{% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -353,15 +385,20 @@ draw_intervals(talks)
 # | **fewest clashes** | clashes with the fewest other available talks | it crosses out the fewest |
 # | **earliest end** | ends first | it frees the hall soonest |
 #
-# **Predict** which of them are always right. Then try each. The picks are numbered in the order in
-# which they are made, and Back and Next replay them.
+# **Predict:** how many of the four fit in the most talks here? And how many are right on every list
+# of talks? The picks are numbered in the order in which they are made.{% if notebook %} Try each
+# rule, and replay its picks with Back and Next.{% endif %}
 
 # %%
-interval_explorer(talks)
+folded(interval_explorer(talks))
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # All four rules fit in four talks here, which is the most possible. And yet three of the four are
 # wrong.
+#
+# </details>
 #
 # ### Exercise 6: `break_two_rules` (2 points)
 #
@@ -372,7 +409,9 @@ interval_explorer(talks)
 #   no further than a million from 0.
 # - **On a tie, the rule picks the talk that comes first in your list.** You may make use of that.
 #
+# {% if notebook %}
 # Type your ideas into the explorer. It shows the list to paste under its picture.
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -401,9 +440,11 @@ check("break_two_rules", break_two_rules)
 # the end of one and the start of the other. Each rule gets one talk, where two are possible.
 
 # %% [markdown]
-# Fewest clashes is much harder to break, and we save it for the last exercise. The rule that never
-# fails is **earliest end**. Once a talk is over, all that matters is how much of the day remains,
-# and this rule leaves the most.
+# {% if break_two_rules %}Fewest clashes is much harder to break{% else %}Earliest start and
+# shortest can each be broken with three talks. Fewest clashes is much harder to
+# break{% endif %}{% if break_fewest_clashes %}, and we save it for the last exercise{% endif %}.
+# The rule that never fails is **earliest end**. Once a talk is over, all that matters is how much
+# of the day remains, and this rule leaves the most.
 #
 # ### Exercise 7: `select_intervals` (3 points)
 #
@@ -470,15 +511,21 @@ check("select_intervals", select_intervals)
 # two talk by talk. **What do you notice about the right-hand ends?**
 
 # %%
-requests = [(1, 3), (4, 7), (8, 11), (12, 15), (0, 4), (5, 9), (9, 12), (14, 17)]
-rival = [(0, 4), (5, 9), (9, 12), (14, 17)]
+requests = [(1, 3), (4, 7), (8, 11), (12, 15), (0, 4), (5, 9), (10, 12), (14, 17)]
+rival = [(0, 4), (5, 9), (10, 12), (14, 17)]
 
 draw_selections({"greedy": select_by("earliest end", requests), "rival": rival})
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Greedy's first talk ends no later than the rival's first, its second no later than the rival's
-# second, and so on. Say that greedy is **ahead at** $i$ if it has an $i$-th pick, and $g_i$ ends no
-# later than $r_i$. A draw counts as ahead.
+# second, and so on.
+#
+# </details>
+#
+# Say that greedy is **ahead at** $i$ if it has an $i$-th pick, and $g_i$ ends no later than $r_i$.
+# A draw counts as ahead.
 #
 # This is a **stays-ahead** proof: choose a measure of progress, and show by induction that greedy
 # is never behind on it. The induction needs a start, and a reason why being ahead at $i$ carries
@@ -490,13 +537,14 @@ draw_selections({"greedy": select_by("earliest end", requests), "rival": rival})
 # others in an order in which each follows from the definitions and the steps before it, with the
 # conclusion last. Several orders are right, and all of them pass. The steps write g(i) for $g_i$.
 #
-# Your answer is a string of labels, such as `"C A B"`. The builder shows the line to paste into the
-# answer cell; only what is in that cell is saved.
+# Your answer is a string of labels, such as `"C A B"`. {% if notebook %}The builder shows the line
+# to paste into the answer cell; only what is in that cell is saved.{% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
-# Test each step that makes a claim about $g_i$ and $r_i$ on the picture above, or on two or three
-# talks of your own. Four steps are false.
+# Test each step that compares $g_i$ with $r_i$ on the picture above, for every $i$. One failure
+# shows that a step is false. For any other doubtful step, try two or three talks of your own. Four
+# steps are false.
 #
 # </details>
 # <details><summary>Hint 2</summary>
@@ -640,7 +688,8 @@ check("stays_ahead_proof", stays_ahead_proof)
 # 4. Repeat. Each exchange makes the two agree for longer, so in the end greedy's answer is a best
 #    one.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to draw the exchanges, one in each row.
 greedy = select_by("earliest end", requests)
 exchanged = {f"exchange {i}": greedy[:i] + rival[i:] for i in (1, 2, 3, 4)}
 
@@ -661,12 +710,13 @@ draw_selections({"greedy": greedy, "a best selection": rival, **exchanged})
 # just what greedy does. A few more exchanges settle the rest of American money. With 1, 7 and 10
 # the argument breaks down, since two 7s can't be exchanged for anything as good.
 #
-# ### Exercise 9: `break_fewest_clashes` (3 points)
+# ### Exercise 9: `break_fewest_clashes` (3 points, going further)
 #
 # This one is a stretch. **Fewest clashes** gets nearly every small random list right, so testing
 # would hardly catch it. Design a list of talks on which it fails.
 #
-# - As before, give at most 20 pairs `(start, end)`, and a tie goes to the talk listed first.
+# - Give at most 20 pairs `(start, end)` with `start < end`, in whole numbers no further than a
+#   million from 0. A tie goes to the talk listed first.
 # - Before each pick, the rule counts clashes afresh, among the talks that are still available.
 # - You may list the same pair several times. Each copy is a talk, and the copies clash.
 #
@@ -683,7 +733,7 @@ draw_selections({"greedy": greedy, "a best selection": rival, **exchanged})
 #
 # </details>
 
-# %%
+# %% when="notebook"
 interval_explorer([(0, 4), (4, 8), (8, 12), (12, 16)], rule="fewest clashes")
 
 # %% answer="break_fewest_clashes"
@@ -701,23 +751,30 @@ check("break_fewest_clashes", break_fewest_clashes)
 # only one talk on each side, and ends with three, where the row of four was possible.
 
 # %% [markdown]
-# ## Greed in the wild
+# ## Greed in the wild (going further)
 #
-# How much does it matter that a rule can be wrong? Here are two of ours on real data. First, the
-# hills around Jacksboro in Tennessee, with 525 climbers spread evenly over them. Each steps to the
-# highest of the eight neighbouring squares until none is higher. The lines are their trails, the
-# dots are where they stop, and the star is the summit. **Predict** how many get there.
+# How much does it matter that a rule can be wrong? Here are two of today's rules on real data.
+# First, the hills around Jacksboro in Tennessee, with 525 climbers spread evenly over them. Each
+# steps to the highest of the eight neighbouring squares until none is higher. In the picture, the
+# lines are their trails, the dots are where they stop, and the star is the summit.
+#
+# **Predict** how many get there.
 
 # %%
-draw_real_climbers()
+folded(draw_real_climbers())
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Fewer than one in a hundred. Real ground is covered in small tops, and each is a trap.
+#
+# </details>
 #
 # Second, four translators are to share Python's built-in help pages. Each page is a job, and its
 # length is its number of words.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to share out the pages, in both orders.
 pages = sorted(len(text.split()) for text in topics.values())
 
 draw_schedules(
@@ -727,20 +784,33 @@ draw_schedules(
 
 # %% [markdown]
 # With longest first, all four finish within one percent of each other, so no schedule could be more
-# than one percent quicker. You broke this rule with a handful of jobs, and on real work it is all
-# but perfect. A greedy rule may be hopeless, good enough, or exactly right, and it takes an
-# experiment or a proof to find out which.
+# than one percent quicker. {% if break_longest_first %}You broke this rule with a handful of
+# jobs{% else %}A handful of jobs can break this rule{% endif %}, and on real work it is all but
+# perfect. A greedy rule may be hopeless, good enough, or exactly right, and it takes an experiment
+# or a proof to find out which.
 #
 # ## Recap
 #
-# - A greedy algorithm takes the choice that looks best now, and never goes back. It may end at a
-#   local optimum that is not the global one.
+# - A greedy algorithm takes the choice that looks best now, and never goes back. Like a climber in
+#   fog, it may miss the best result that way.
 # - One counterexample shows that a rule is wrong. Keep it small, and make the tempting choice a
 #   trap.
-# - Largest first is best for some sets of coins and not for others. Longest first makes good
-#   schedules, but not always the best. Earliest end always selects the most talks.
+# - Largest first is best for some sets of coins and not for others. {% if further %}Longest first
+#   makes good schedules, but not always the best.{% endif %} Earliest end always selects the most
+#   talks.
 # - To prove a rule right, show that it **stays ahead** of every rival, or that a best answer can be
 #   **exchanged**, step by step, into the greedy one.
 #
 # The rest of the course follows two greedy algorithms that are exactly right: Huffman's, which
 # compresses files, and Kruskal's, which finds clusters. Lesson 01 starts with what a message costs.
+#
+# ## Read next
+#
+# - Jon Kleinberg and Éva Tardos, *Algorithm Design*, sections 4.1 and 4.2. One stays-ahead proof
+#   and one exchange argument, both about scheduling, at a gentle pace.
+# - Jeff Erickson, *Algorithms*, chapter 4. It is free online, and has dozens of exercises in
+#   telling right greedy rules from wrong ones.
+# - David Pearson, "A polynomial-time algorithm for the change-making problem" (2005). How the
+#   cashier can test any set of coins quickly.
+# - Ronald Graham, "Bounds on multiprocessing timing anomalies" (1969). How far from the best a
+#   greedy schedule can be.
