@@ -12,20 +12,21 @@
 #
 # By the end of this lesson you will be able to work out what any code costs, improve a wasteful
 # one, and compute the floor that no code can go below.
-#
-# Run each cell in turn with Shift+Enter, starting with this one.
 
 # %% given="setup"
 import math
 
 import huffkit
 from huffkit import check
-from huffkit.data import english
-from huffkit.draw.costs import draw_abl, draw_coin_entropy, draw_encodings, draw_sizes, draw_weights
-from huffkit.widgets.abl import abl_explorer
 
 Code = dict[str, str]  # each symbol's string of bits, such as {"a": "0", "b": "10"}
 Weights = dict[str, float]  # how often each symbol occurs, such as {"a": 9, "b": 4}
+
+# %% given="figures"
+from huffkit.data import english
+from huffkit.draw.costs import draw_abl, draw_coin_entropy, draw_encodings, draw_sizes, draw_weights
+from huffkit.widgets.abl import abl_explorer
+from huffkit.widgets.fold import folded
 
 # %% [markdown]
 # ## Short words for common letters
@@ -79,7 +80,9 @@ draw_encodings(news, {"two bits each": even, "short for common": uneven})
 # On paper: what is the fewest bits per symbol that a fixed-length code can use for the 10 digits,
 # for the 64 squares of a chessboard, and for the 65 choices "a square, or pass"?
 #
+# {% if notebook %}
 # Put a whole number in place of each `...`, run the cell, and then run the check below it.
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -190,14 +193,20 @@ draw_abl(code, weights)
 # letter.
 #
 # **Predict, then try.** If **e** becomes much more common, does the ABL rise or fall? Could any
-# weights push it above 3, or below 2? Drag the sliders to find out.
+# weights push it above 3, or below 2? {% if notebook %}Drag the sliders to find out.{% endif %}
 
 # %%
 abl_explorer(code, weights)
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # It rises, since more of the message then pays 3 bits. And as an average of 2s and 3s, it stays
-# between 2 and 3. A code is never good in itself: it is good *for certain weights*.
+# between 2 and 3.
+#
+# </details>
+#
+# A code is never good in itself: it is good *for certain weights*.
 #
 # ### Exercise 3: `abl_by_hand` (2 points)
 #
@@ -332,18 +341,22 @@ check("file_savings", file_savings)
 # %%
 swapped = {**code, "c": code["d"], "d": code["c"]}
 
-draw_abl(swapped, weights)
+folded(draw_abl(swapped, weights))
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Every **c**, 20 percent of the letters, now takes one bit less. Every **d**, 18 percent, takes one
 # bit more. The ABL falls by $0.20 - 0.18 = 0.02$, to 2.23. The set of codewords is the same as
 # before, so the receiver can read them as easily.
 #
-# This works whenever a heavier symbol has a longer codeword than a lighter one: the bits that we
-# take from the heavy symbol count for more than the same bits given to the light one. Remember the
-# move. It is the heart of the proof in lesson 04.
+# </details>
 #
-# ### Exercise 6: `best_assignment` (3 points)
+# A swap lowers the ABL whenever a heavier symbol has a longer codeword than a lighter one: the bits
+# that we take from the heavy symbol count for more than the same bits given to the light one.
+# Remember the move. It is the heart of the proof in lesson 04.
+#
+# ### Exercise 6: `best_assignment` (3 points, going further)
 #
 # Write `best_assignment(codewords, weights)`. You are given a list of different codewords, in no
 # special order, and the weights of just as many symbols. Return a code that gives each symbol one
@@ -407,23 +420,30 @@ check("best_assignment", best_assignment)
 # $H = \frac12 \cdot 1 + \frac14 \cdot 2 + \frac14 \cdot 2 = 1.5$.
 #
 # In 1948 Claude Shannon proved that the imaginary code can't be beaten: **if a code's messages can
-# always be read back, its ABL is at least $H$.** We use his theorem here without proof.
+# always be read back, its ABL is at least $H$.** We take this on trust for now. Lesson 02 has the
+# proof, which takes a few lines.
 #
-# **Try to break it.** The dashed line below is the entropy, 2.152. Edit the codewords to bring the
-# ABL under it, and see what the explorer has to say about each code that gets there.
+# **Try to break it.** The dashed line below is the entropy, 2.152. {% if notebook %}Edit the
+# codewords to bring the ABL under it, and see what the explorer has to say about each code that
+# gets there.{% else %}On paper, shorten some codewords to bring the ABL under it. What goes
+# wrong?{% endif %}
 
 # %%
 abl_explorer(swapped, weights, floor=True)
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Each time that you get under the line, one codeword has become the start of another. Short
 # codewords are scarce, and entropy says how scarce.
 #
+# </details>
+#
 # ### Exercise 7: `entropy` (3 points)
 #
-# Write `entropy(weights)`, which returns $H$ in bits per letter. As before, the weights are
-# positive and need not add up to 1. There may be only one symbol. Don't round the result, and don't
-# call a ready-made entropy function, whether huffkit's or SciPy's.
+# Write `entropy(weights)`, which returns $H$ in bits per letter. The weights are positive and need
+# not add up to 1. There may be only one symbol. Don't round the result, and don't call a ready-made
+# entropy function, whether huffkit's or SciPy's.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -452,12 +472,12 @@ def entropy(weights: Weights) -> float:
 check("entropy", entropy)
 
 # %% [markdown] explain="entropy"
-# It is `abl` with the ideal length $\log_2(1/f)$ in place of the real one. The share appears twice,
-# outside the logarithm and inside it, and must be a share in both places. A lone symbol has share 1
-# and entropy 0: a message whose every letter is known in advance tells us nothing.
+# It is the ABL with the ideal length $\log_2(1/f)$ in place of the real one. The share appears
+# twice, outside the logarithm and inside it, and must be a share in both places. A lone symbol has
+# share 1 and entropy 0: a message whose every letter is known in advance tells us nothing.
 
 # %% [markdown]
-# ## Can the floor be reached?
+# ## Can the floor be reached? (going further)
 #
 # Not always, since a real codeword has a whole number of bits. Take an alphabet of two symbols.
 # Each needs at least one bit, however lopsided the weights are. The entropy, though, sinks towards
@@ -470,7 +490,7 @@ draw_coin_entropy()
 # The two lines touch at just one point, where both shares are a half. In lesson 07 we narrow the
 # gap elsewhere by giving codewords to whole groups of letters.
 #
-# ### Exercise 8: `on_the_floor` (3 points)
+# ### Exercise 8: `on_the_floor` (3 points, going further)
 #
 # A friend concludes: "A code can reach the entropy only when all symbols are equally common."
 # Show that this is false. Give weights for these five symbols such that the ABL of this code
@@ -518,14 +538,21 @@ check("on_the_floor", on_the_floor)
 # %%
 manual = huffkit.frequencies(english())
 
-draw_weights(manual, title=f"The 30 commonest of {len(manual)} different characters")
+folded(draw_weights(manual, title=f"The 30 commonest of {len(manual)} different characters"))
 
 # %% [markdown]
-# The space beats even **e**, and most characters are too rare to make the chart. Such uneven
-# weights reward codewords of uneven length. How much is there to gain? The third bar below is
-# the best code that exists for these weights. You will build it in lesson 03.
+# <details><summary>Answer</summary>
+#
+# The space beats even **e**, and most characters are too rare to make the chart.
+#
+# </details>
+#
+# The weights of English are very uneven, and uneven weights reward codewords of uneven length. How
+# much is there to gain? The third bar below is the best code that exists for these weights. You
+# will build it in lesson 03.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to compare three codes for the manual with its entropy.
 draw_sizes(
     {
         "one byte each": 8,
@@ -551,3 +578,14 @@ draw_sizes(
 # - No readable code has an ABL below the entropy, $H = \sum_x f_x \log_2 (1/f_x)$.
 #
 # We have leaned on the word "readable". Lesson 02 makes it exact.
+#
+# ## Read next
+#
+# - Christopher Olah, "Visual Information Theory" (2015). A web essay that draws codeword lengths
+#   and entropy as areas, as we did.
+# - David MacKay, *Information Theory, Inference, and Learning Algorithms*, chapter 4. It is free
+#   online, and explains why $\log_2(1/f)$ is the right measure of information.
+# - Claude Shannon, "A Mathematical Theory of Communication" (1948), part I. The paper that began
+#   the subject, and still a good read.
+# - Claude Shannon, "Prediction and Entropy of Printed English" (1951). He measures how far below
+#   our floor English can go, by having people guess the next letter.
