@@ -8,7 +8,7 @@
 # `.-.-`
 #
 # **What did she send?** Even if she used only those three letters, there is more than one answer.
-# Find as many as you can before you read on.
+# Find as many as you can before you open the picture below.
 #
 # A computer is always that hurried operator: it has 0 and 1, and no third sign for a pause. By the
 # end of this lesson you will be able to tell which codes need no pauses, write an encoder and a
@@ -17,6 +17,10 @@
 # %% given="setup"
 import huffkit
 from huffkit import check
+
+Code = dict[str, str]  # each symbol's codeword, such as {"a": "0", "b": "10"}
+
+# %% given="figures"
 from huffkit.coding.ambiguity import MORSE
 from huffkit.data import english
 from huffkit.draw.kraft import draw_shelf
@@ -24,9 +28,8 @@ from huffkit.draw.picture import side_by_side, table
 from huffkit.draw.reading import draw_readings
 from huffkit.draw.style import RED
 from huffkit.draw.trees import draw_tree
+from huffkit.widgets.fold import folded
 from huffkit.widgets.prefix import ambiguity_explorer, decoder, kraft_explorer, readings_explorer
-
-Code = dict[str, str]  # each symbol's codeword, such as {"a": "0", "b": "10"}
 
 # %% [markdown]
 # ## One message, many readings
@@ -36,22 +39,27 @@ Code = dict[str, str]  # each symbol's codeword, such as {"a": "0", "b": "10"}
 # cut that message back into codewords, and each way of doing so is a **reading**, or **parse**.
 
 # %%
-draw_readings(".-.-", {"a": ".-", "e": ".", "t": "-"})
+folded(draw_readings(".-.-", {"a": ".-", "e": ".", "t": "-"}))
 
 # %% [markdown]
-# Four texts give the very same message, so no receiver, however clever, can know which was meant. A
-# code that allows this is **ambiguous**. A code in which no message has two readings is **uniquely
-# decodable**. That is the exact meaning of "readable", and a lossless code must have it.
+# Several texts give the very same message, so no receiver, however clever, can know which was
+# meant. A code that allows this is **ambiguous**. A code in which no message has two readings is
+# **uniquely decodable**. That is the exact meaning of "readable", and a lossless code must have it.
 #
-# **Predict, then try.** With all 26 letters of Morse, how many readings has `...-`? Then type the
-# distress call, `...---...`, and see how quickly things get worse.
+# **Predict, then try.** With all 26 letters of Morse, how many readings has `...-`?
+# {% if notebook %}Then type the distress call, `...---...`, and see how quickly things get
+# worse.{% else %}And the distress call, `...---...`?{% endif %}
 
 # %%
-readings_explorer(MORSE, "...-")
+folded(readings_explorer(MORSE, "...-"))
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # The four signs have 8 readings, and the nine signs of SOS have 192. Real operators get by because
 # they do pause, so Morse really has three signs.
+#
+# </details>
 #
 # Bits can be just as ambiguous. Take this code:
 #
@@ -63,7 +71,7 @@ readings_explorer(MORSE, "...-")
 # then `11` remains, which is BB or D. If it is D, then `1` remains, which is B. So the readings are
 # BBB, BD and DB.
 #
-# ### Exercise 1: `all_readings` (2 points)
+# ### Exercise 1: `all_readings` (2 points, going further)
 #
 # On paper, find every reading of `1110` in the code above. Give them as a list of strings, in any
 # order. For `111` you would write `["BBB", "BD", "DB"]`.
@@ -97,8 +105,9 @@ check("all_readings", all_readings)
 # %% [markdown]
 # ## The prefix property
 #
-# **Try to mend it.** The explorer below searches *all* messages for one with two readings. Edit the
-# codewords until it finds none. Can you do it while A keeps its single bit?
+# **Try to mend it.** The explorer below searches *all* messages for one with two readings.
+# {% if notebook %}Edit the codewords until it finds none.{% else %}Change the codewords, on paper,
+# until there is none.{% endif %} Can you do it while A keeps its single bit?
 
 # %%
 ambiguity_explorer({"A": "0", "B": "1", "C": "10", "D": "11"})
@@ -235,19 +244,27 @@ draw_tree(five, codewords=True)
 # leaf, write its symbol and jump back to the root. There is never a choice to make, and no need to
 # look ahead.
 #
-# **Predict** the first letter of `0010000011101`. Then press Next to walk through the message.
+# **Predict** the first letter of `0010000011101`. {% if notebook %}Then press Next to walk through
+# the message.{% endif %}
 
 # %%
 decoder(five, "0010000011101")
 
 # %% [markdown]
-# The message is cecab. Now delete its last bit and walk to the end again: the decoder is stranded
-# on an inner node, with half a codeword in hand.
+# <details><summary>Answer</summary>
+#
+# The first letter is **c**, and the message is cecab.
+#
+# </details>
+#
+# {% if notebook %}Now delete the message's last bit and walk to the end again: the{% else %}Without
+# the message's last bit, the{% endif %} decoder is stranded on an inner node, with half a codeword
+# in hand.
 #
 # ### Exercise 4: `decode_by_hand` (2 points)
 #
 # On paper, draw the tree of each code and decode its message. Each is a Dutch word, so guessing is
-# unlikely to help. Give the words as strings. Keep your second tree: we will need it again.
+# unlikely to help. Give the words as strings.
 #
 # The first message is `1001000001`, in this code:
 #
@@ -353,11 +370,11 @@ check("decode", decode)
 # longer codeword starts with it. One test catches both kinds of damage: once `path` has left the
 # tree, no further bits can make it a codeword, so it is still there at the end.
 
-# %% [markdown]
+# %% [markdown] when="notebook and decode"
 # Here is your `decode` beside the walk. At each step it is given the bits read so far, so between
 # leaves it should refuse them. Run this cell again whenever you change your function.
 
-# %%
+# %% when="notebook and decode"
 decoder(five, "0010000011101", your_decode=decode)
 
 # %% [markdown]
@@ -371,17 +388,24 @@ decoder(five, "0010000011101", your_decode=decode)
 # - a child that is missing is `None`.
 #
 # To get from a code to its tree, follow each codeword from the root and add the nodes that aren't
-# there yet, as you did on paper. **Predict** the nested list for a `0`, b `100`, c `11`, the tree
-# with the missing branch above.
+# there yet.
+#
+# **Predict** the nested list for a `0`, b `100`, c `11`, the tree with the missing branch above.
 
 # %%
-huffkit.tree_from_code({"a": "0", "b": "100", "c": "11"})
+folded(huffkit.tree_from_code({"a": "0", "b": "100", "c": "11"}))
 
 # %% [markdown]
-# ### Exercise 6: `code_from_tree` (3 points)
+# <details><summary>Answer</summary>
 #
-# Write `code_from_tree(tree)`, which goes the other way. It returns the code as a dict, in any
-# order. For `["a", ["b", None]]` that is `{"a": "0", "b": "10"}`.
+# It is `["a", [["b", None], "c"]]`. The `None` is the missing branch, at `101`.
+#
+# </details>
+#
+# ### Exercise 6: `code_from_tree` (3 points, going further)
+#
+# Write `code_from_tree(tree)`, which goes from a tree to its code. It returns the code as a dict,
+# in any order. For `["a", ["b", None]]` that is `{"a": "0", "b": "10"}`.
 #
 # - The root is an inner node. Left is 0 and right is 1, and either child may be missing.
 # - The symbols are all different. Each is a character or an int, and 0 is a symbol like any other.
@@ -447,27 +471,37 @@ draw_tree(five, shares, title=f"ABL {huffkit.abl(five, shares)}")
 # Each inner node shows the total share below it. Leaves with 0.75 of the weight are at depth 2, and
 # the other 0.25 is at depth 3, so the ABL is $0.75 \cdot 2 + 0.25 \cdot 3 = 2.25$.
 #
-# Some trees can be improved without knowing the shares at all. **Look at your second tree from
-# exercise 4. Which bit tells the receiver nothing?**
+# Some trees can be improved without knowing the shares at all. Take the code e `01`, i `10`, l
+# `000`, m `001`, p `1111`, s `1110`, and draw its tree.
+#
+# **Predict:** which bit tells the receiver nothing?
 
-# %%
+# %% tags=["folded"]
+# Run this cell to draw the tree, before and after it is mended.
 wasteful = {"e": "01", "i": "10", "l": "000", "m": "001", "p": "1111", "s": "1110"}
 
-side_by_side(
-    draw_tree(wasteful, marks={"11": RED}, codewords=True, title="A node with one child"),
-    draw_tree(huffkit.shorten(wasteful), codewords=True, title="The node is gone"),
+folded(
+    side_by_side(
+        draw_tree(wasteful, marks={"11": RED}, codewords=True, title="A node with one child"),
+        draw_tree(huffkit.shorten(wasteful), codewords=True, title="The node is gone"),
+    )
 )
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # After `11`, the next bit can only be 1, so sending it is a waste. Take out the node at `11` and
 # let its only child take its place. Then **s** and **p** each lose a bit, no other codeword
 # changes, and every symbol is still on a leaf.
 #
-# A tree is **full** if every inner node has two children. Whenever a tree with two or more symbols
-# is not full, this move lowers its ABL, whatever the shares. So **the tree of a best code is
-# full.** (A lone symbol is the exception: it keeps one bit, so that there is something to count.)
+# </details>
 #
-# ### Exercise 7: `shorten_by_hand` (2 points)
+# A tree is **full** if every inner node has two children. If a tree with two or more symbols is not
+# full, we can take out a node that has only one child, and let the child take its place. That
+# lowers the ABL, whatever the shares. So **the tree of a best code is full.** (A lone symbol is the
+# exception: it keeps one bit, so that there is something to count.)
+#
+# ### Exercise 7: `shorten_by_hand` (2 points, going further)
 #
 # On paper, draw this code's tree, and shorten it until it is full.
 #
@@ -536,16 +570,22 @@ draw_shelf({"a": "0", "b": "100", "c": "11"})
 kraft_explorer({"a": 2, "b": 2, "c": 2, "d": 3, "e": 4})
 
 # %% [markdown]
-# There are none: **if the Kraft sum is at most 1, a prefix code with those lengths exists.** The
-# explorer finds it greedily. It takes the lengths from shortest to longest, and puts each codeword
-# as far left as it will go.
+# <details><summary>Answer</summary>
 #
-# Why does that always work? When a codeword of $d$ bits has its turn, all the earlier ones are at
-# least as wide, so each covers a whole number of the boxes in row $d$. Packed from the left, they
-# end exactly at the edge of such a box. And they don't yet fill the shelf, since the sum with this
-# codeword included is at most 1. So the next box in row $d$ is there, and it is free.
+# Yes, 2, 2, 2, 3 and 3 fill the shelf exactly. A codeword of one bit takes half of it, so some of
+# the others must then grow. And no: lengths whose sum is at most 1 always fit.
 #
-# ### Exercise 8: `kraft_by_hand` (2 points)
+# </details>
+#
+# When is there a code with given lengths? Build it greedily, as the explorer does: take the lengths
+# from shortest to longest, and put each codeword as far left as it will go. Suppose that the Kraft
+# sum is at most 1. When a codeword of $d$ bits has its turn, all the earlier ones are at least as
+# wide, so each covers a whole number of the boxes in row $d$. Packed from the left, they end
+# exactly at the edge of such a box. And they don't yet fill the shelf, since the sum with this
+# codeword included is at most 1. So the next box in row $d$ is there, and it is free. Thus **a
+# prefix code with given lengths exists exactly when their Kraft sum is at most 1.**
+#
+# ### Exercise 8: `kraft_by_hand` (2 points, going further)
 #
 # A prefix code has four codewords, of 1, 3, 3 and 4 bits. You want to add to it, keeping those four
 # as they are and the code prefix-free. On paper:
@@ -585,7 +625,7 @@ check("kraft_by_hand", kraft_by_hand)
 # touch only three of them.
 
 # %% [markdown]
-# ### Exercise 9: `code_from_lengths` (4 points)
+# ### Exercise 9: `code_from_lengths` (4 points, going further)
 #
 # This one is a stretch. Write `code_from_lengths(lengths)`. It takes a dict that gives each symbol
 # a number of bits, such as `{"a": 2, "b": 1, "c": 3}`, and returns a prefix code whose codewords
@@ -610,7 +650,8 @@ check("kraft_by_hand", kraft_by_hand)
 # <details><summary>Hint 3</summary>
 #
 # If 3/4 of the shelf is used, the first free box in row 3 is number $3/4 \cdot 2^3 = 6$, which is
-# `110`. What does it mean if the whole shelf is used and a symbol is still waiting?
+# `110`. In Python `3 / 4 * 2**3` is the float `6.0`, and `format` needs an int here, so write
+# `int(3 / 4 * 2**3)`. What does it mean if the whole shelf is used and a symbol is still waiting?
 #
 # </details>
 
@@ -640,6 +681,31 @@ check("code_from_lengths", code_from_lengths)
 # with an int instead, and double it on moving down a row.
 
 # %% [markdown]
+# ## Why entropy is a floor
+#
+# Kraft's inequality pays a debt. Lesson 01 claimed that no code gets below the entropy,
+# $H = \sum_x f_x \log_2 (1/f_x)$. Now we can see why: to give one symbol a wider box than its
+# share, we must take the room from others, and that always costs more than it saves.
+#
+# > **Theorem.** For any positive shares, every prefix code has $\text{ABL} \ge H$.
+#
+# *Proof.* Write $w_x = 1/2^{d_x}$ for the width of the box of $x$, so that $d_x = \log_2 (1/w_x)$.
+# Then
+#
+# $$H - \text{ABL} = \sum_x f_x \log_2 \frac{w_x}{f_x} .$$
+#
+# We need one fact about the natural logarithm: $\ln y \le y - 1$ for every $y > 0$, because its
+# curve bends downwards and so stays under its tangent at $y = 1$. Since $\log_2 y = \ln y / \ln 2$,
+# putting $y = w_x / f_x$ in each term gives
+#
+# $$H - \text{ABL} \le \frac{1}{\ln 2} \sum_x (w_x - f_x) .$$
+#
+# The shares add up to 1, and by Kraft's inequality the widths add up to at most 1. So the right
+# side is at most 0. ∎
+#
+# The curve touches its tangent only at $y = 1$. So a code is exactly on the floor just when every
+# box is as wide as its symbol's share.
+#
 # ## Must a code be prefix-free?
 #
 # It is often said that a lossless code has to be prefix-free. That is false. Give **a** the
@@ -653,7 +719,7 @@ draw_readings("00100101", {"a": "0", "b": "01"})
 # The price is that the receiver has to look ahead. On seeing a 0, it can't write anything until the
 # next bit comes.
 #
-# ### Exercise 10: `tight_not_prefix` (2 points)
+# ### Exercise 10: `tight_not_prefix` (2 points, going further)
 #
 # A friend objects: "That code gets away with it only because it wastes room. Its Kraft sum is 3/4.
 # A uniquely decodable code whose Kraft sum is exactly 1 must be prefix-free."
@@ -664,8 +730,8 @@ draw_readings("00100101", {"a": "0", "b": "01"})
 #
 # <details><summary>Hint 1</summary>
 #
-# Settle the lengths first. Which three lengths have a Kraft sum of 1? You can test ideas in the
-# explorer under "The prefix property": leave one box empty.
+# Settle the lengths first. Which three lengths have a Kraft sum of 1? {% if notebook %}You can test
+# ideas in the explorer under "The prefix property": leave one box empty.{% endif %}
 #
 # </details>
 # <details><summary>Hint 2</summary>
@@ -691,20 +757,22 @@ check("tight_not_prefix", tight_not_prefix)
 # wait for the very last bit.
 
 # %% [markdown]
-# Could one of these awkward codes be *cheaper* than every prefix code? No. In 1956 Brockway
-# McMillan proved that **every uniquely decodable code obeys Kraft's inequality**; we use his
-# theorem without proof. And you have just seen that any lengths which obey it belong to some prefix
+# Could a code that makes the receiver wait be *cheaper* than every prefix code? No. In 1956
+# Brockway McMillan proved that **every uniquely decodable code obeys Kraft's inequality**; we use
+# his theorem without proof. And you have seen that any lengths which obey it belong to some prefix
 # code. So each uniquely decodable code has a prefix code with the same lengths, and the same ABL.
+# In particular, it can't get below the entropy either.
 #
 # That is why the rest of this course looks only at prefix codes. They are not the only readable
 # ones, but we lose nothing by keeping to them.
 #
-# ## Prefix codes at work
+# ## Prefix codes at work (going further)
 #
 # You are reading a prefix code now. This page is stored in UTF-8, which gives every character in
 # Unicode, the list that covers the world's scripts, a codeword of 8, 16, 24 or 32 bits.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to see six characters as UTF-8 stores them.
 rows = [[x, *(f"{byte:08b}" for byte in x.encode())] for x in "eéЖ€中😀"]
 
 table(["character", "byte 1", "byte 2", "byte 3", "byte 4"], [(row + [""] * 3)[:5] for row in rows])
@@ -716,20 +784,27 @@ table(["character", "byte 1", "byte 2", "byte 3", "byte 4"], [(row + [""] * 3)[:
 #
 # UTF-8 has to serve every text in the world. A code made for one kind of text can do better. Below
 # is the best prefix code for the small letters and spaces of Python's reference manual, where `␣`
-# is the space. **Predict** which symbols are nearest the root. Then change one bit near the start
-# of the message, and walk to the end. Is everything after it ruined?
+# is the space.
+#
+# **Predict** which symbols are nearest the root. {% if notebook %}Then change one bit near the
+# start of the message, and walk to the end. Is everything after it ruined?{% else %}And if one bit
+# near the start of a message is changed, is everything after it ruined?{% endif %}
 
 # %%
 letters = {x: english().count(x) for x in "abcdefghijklmnopqrstuvwxyz "}
 best = huffkit.huffman_code(letters)
 
-decoder(best, huffkit.encode("no pauses", best))
+folded(decoder(best, huffkit.encode("no pauses", best)))
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # The space and **e** are nearest the root, and rare letters such as **q** hang far below. The tree
 # is full, so after a changed bit the decoder meets no missing branch: it writes wrong letters
 # without complaint. Often, though, it soon reaches a leaf just where a true codeword ends, and from
 # there on it is back in step.
+#
+# </details>
 #
 # ## Recap
 #
@@ -739,8 +814,21 @@ decoder(best, huffkit.encode("no pauses", best))
 #   a leaf, again and again.
 # - The ABL is the weighted average depth of the leaves. A node with one child wastes a bit, so the
 #   best trees are full.
-# - A prefix code with lengths $d_x$ exists exactly when $\sum_x 1/2^{d_x} \le 1$.
+# - A prefix code with lengths $d_x$ exists exactly when $\sum_x 1/2^{d_x} \le 1$. It follows that
+#   no prefix code has an ABL below the entropy.
 # - Some uniquely decodable codes are not prefix-free, but none is cheaper than the best prefix
 #   code.
 #
 # The search for the best code has become a search for the best full tree. Lesson 03 finds it.
+#
+# ## Read next
+#
+# - David MacKay, *Information Theory, Inference, and Learning Algorithms*, chapter 5. It is free
+#   online, and treats Kraft's inequality as a budget, much like our shelf.
+# - Thomas Cover and Joy Thomas, *Elements of Information Theory*, chapter 5. It has the half-page
+#   proof of McMillan's theorem, which we skipped.
+# - August Sardinas and George Patterson, "A necessary and sufficient condition for the unique
+#   decomposition of coded messages" (1953). How to decide, in a finite search, whether any message
+#   at all has two readings.
+# - RFC 3629, "UTF-8, a transformation format of ISO 10646". A prefix code as engineers specify it,
+#   with the reasons for its design.
