@@ -58,7 +58,15 @@ class Assignment:
         self._theirs = options.exclude_overwriting.get(name, [])
         self._graded_work: dict[str, Contents] = {}  # by student, from `grade` until `store`
         slots = [asdict(slot) for slot in self.lesson.slots]
-        about = [slots, digest(self.lesson.files), asdict(limits), kernels.confined, self._theirs]
+        editions = [[cell.source for cell in edition] for edition in self.lesson.editions]
+        about = [
+            slots,
+            editions,
+            digest(self.lesson.files),
+            asdict(limits),
+            kernels.confined,
+            self._theirs,
+        ]
         self._setting = hashlib.sha256(json.dumps([about, _grader_digest()]).encode()).hexdigest()
 
     def _folder(self, step: str, student: str) -> Path:

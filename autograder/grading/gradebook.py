@@ -11,7 +11,13 @@ from nbgrader.preprocessors import AssignLatePenalties
 from traitlets.config import Config
 
 from autograder.gradebook.changes import difference, note_change
-from autograder.gradebook.digests import Contents, answer_digests, graded_cells, lesson_digest
+from autograder.gradebook.digests import (
+    Contents,
+    answer_digests,
+    contents,
+    graded_cells,
+    lesson_digest,
+)
 from autograder.gradebook.ledger import WHOLE, Record, create_table, load_record, save_record
 from autograder.gradebook.unrecorded import graded_contents, graded_copies, rewritten
 from autograder.grading.keeping import NO_RESPONSE, Rows, follow, hold, note_settled
@@ -176,6 +182,14 @@ class Scores:
         if rows.record.work != work.work:
             rows.record.reviews = {}
         self._finish(student, notebook_id, rows, graded_cells(notebook), work)
+
+    def forget(self, student: str) -> None:
+        """Take away the scores of work that has left submitted/. Its marks return if it does."""
+        if ids := self._submitted(student):
+            self.withdraw([student])
+            rows = self._load(student, ids[1])
+            rows.record.reviews = {}
+            self._finish(student, ids[1], rows, {}, contents({}))
 
     def _finish(
         self, student: str, notebook: str, rows: Rows, cells: dict[str, Any], work: Contents

@@ -1,5 +1,6 @@
 """Reading a lesson from the course's source/, by the steps that release it to students."""
 
+import json
 import logging
 from contextlib import chdir, suppress
 from pathlib import Path
@@ -14,6 +15,7 @@ from nbgrader.utils import find_all_files, is_locked
 from traitlets.config import Config
 from traitlets.utils.importstring import import_item
 
+from autograder.course.editions import known_editions
 from autograder.course.steps import SyncPoints
 from autograder.intake.lesson import Lesson, Slot
 from autograder.intake.reading import Cell, read_notebook
@@ -35,9 +37,9 @@ def load_lesson(config: Config, folders: CourseDirectory, name: str) -> tuple[Le
         master, released = _release(config, folders, path)
     except (ValueError, RuntimeError, ValidationError) as error:
         raise ValueError(f"{path} cannot be used: {str(error).splitlines()[0]}") from error
-    earlier = _as_released(
-        Path(folders.format_path(folders.release_directory, ".", name), path.name)
-    )
+    release = Path(folders.format_path(folders.release_directory, ".", name), path.name)
+    editions = _editions(released, known_editions(Path(folders.root), release))
+    earlier = {c.grade_id or c.id: c.source for edition in editions[1:2] for c in edition}
     slots = []
     for full, given in zip(master.cells, released.cells, strict=True):
         cell = Cell(
@@ -51,7 +53,7 @@ def load_lesson(config: Config, folders: CourseDirectory, name: str) -> tuple[Le
         slots.append(Slot(cell, tuple(dict.fromkeys(texts))))
     others = map(Path, sorted(find_all_files(str(folder), [*folders.ignore, "*.ipynb"])))
     files = {other.relative_to(folder).as_posix(): other.read_bytes() for other in others}
-    return Lesson(name, slots, dict(master.metadata), files), master
+    return Lesson(name, slots, dict(master.metadata), files, editions), master
 
 
 def _release(
@@ -75,8 +77,12 @@ def _release(
     return master, notebook
 
 
-def _as_released(path: Path) -> dict[str, str]:
-    """The text of each cell in release/, which source/ may have moved on from."""
-    with suppress(OSError, ValueError):
-        return {c.grade_id or c.id: c.source for c in read_notebook(path.read_bytes()).cells}
-    return {}
+def _editions(current: NotebookNode, earlier: list[bytes]) -> list[list[Cell]]:
+    """The cells of the lesson as it would be released now, then of each edition that differs."""
+    editions: dict[str, list[Cell]] = {}
+    for data in [json.dumps(current).encode(), *earlier]:
+        with suppress(ValueError):  # a damaged copy is no evidence
+            cells = read_notebook(data).cells
+            outline = [(c.source, c.grade_id, float(c.nbgrader.get("points", 0))) for c in cells]
+            editions.setdefault(json.dumps(outline), cells)
+    return list(editions.values())

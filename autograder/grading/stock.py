@@ -15,6 +15,7 @@ from nbconvert.exporters import NotebookExporter
 from nbgrader.api import Gradebook, MissingEntry
 from nbgrader.converters import Autograde, GenerateAssignment
 
+from autograder.course.editions import keep_edition
 from autograder.gradebook.changes import untold
 from autograder.gradebook.digests import folder_contents
 from autograder.grading.cells import update_cells
@@ -33,6 +34,7 @@ class CarefulRelease(GenerateAssignment):  # type: ignore[misc]
             kept = {release: copy for release, copy in kept.items() if release.is_dir()}
             for release, copy in kept.items():
                 shutil.copytree(release, copy, symlinks=True)
+            self._keep_editions(names)
             try:
                 super().convert_notebooks()
             except BaseException:
@@ -42,7 +44,13 @@ class CarefulRelease(GenerateAssignment):  # type: ignore[misc]
                         self.log.warning("The earlier release was put back: %s", release)
                 raise
             finally:
+                self._keep_editions(names)
                 _list_changes(self)
+
+    def _keep_editions(self, names: list[str]) -> None:
+        for name in names:
+            released = Path(self._format_dest(name, "."), f"{name}.ipynb")
+            keep_edition(Path(self.coursedir.root), released)
 
     def convert_single_notebook(self, notebook_filename: str) -> None:
         name = Path(notebook_filename).parent.name

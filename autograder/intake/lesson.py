@@ -68,6 +68,7 @@ class Lesson:
     slots: list[Slot]
     metadata: dict[str, object] = field(default_factory=dict)
     files: dict[str, bytes] = field(default_factory=dict)
+    editions: list[list[Cell]] = field(default_factory=list)  # as released: now, then earlier
 
     def answer_for(self, test: int) -> int | None:
         """The place of the answer that a test judges: the one of its name, or the nearest above."""

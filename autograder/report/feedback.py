@@ -8,13 +8,16 @@ from autograder.report.pages import render
 from autograder.report.pictures import Piece, pieces
 from autograder.results import ExerciseResult, Result
 
-ROW = re.compile(r"  (input|yours|at|expected|printed|likely) +(.*)")
+ROW = re.compile(r"  (input|yours|at|values|expected|printed|likely|clues|overall) +(.*)")
 LABELS = {
     "input": "Smallest failing input",
     "yours": "Yours",
     "at": "Where",
+    "values": "Values on that line",
     "expected": "Expected",
     "printed": "It printed",
+    "clues": "Clues",
+    "overall": "Overall",
 }
 
 
