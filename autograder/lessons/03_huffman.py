@@ -23,6 +23,11 @@ from collections import deque
 
 import huffkit
 from huffkit import check
+
+Code = dict[object, str]  # each symbol's string of bits, such as {"a": "0", "b": "10"}
+Weights = dict[object, float]  # how often each symbol occurs, such as {"a": 9, "b": 4}
+
+# %% given="figures"
 from huffkit.draw.code_comparison import draw_english_contest
 from huffkit.draw.costs import draw_sizes
 from huffkit.draw.cuts import draw_cut_choices, draw_fano_cuts
@@ -30,11 +35,9 @@ from huffkit.draw.forest import draw_heap, draw_two_queues
 from huffkit.draw.picture import side_by_side
 from huffkit.draw.style import ORANGE
 from huffkit.draw.trees import draw_tree
+from huffkit.widgets.fold import folded
 from huffkit.widgets.forest import huffman_stepper, tree_game
 from huffkit.widgets.huffman_against_fano import text_duel, weights_duel
-
-Code = dict[object, str]  # each symbol's string of bits, such as {"a": "0", "b": "10"}
-Weights = dict[object, float]  # how often each symbol occurs, such as {"a": 9, "b": 4}
 
 # %% [markdown]
 # ## Build a tree yourself
@@ -48,7 +51,8 @@ Weights = dict[object, float]  # how often each symbol occurs, such as {"a": 9, 
 # In this game each letter starts as a tree of its own. Pick any two trees, and they are joined
 # under a new root, which weighs as much as both together. Go on until one tree is left.
 #
-# **Try it.** Reach the target, and then ask yourself what rule you were following.
+# **Try it{% if notebook %}{% else %} on paper{% endif %}.** Reach the target of 107 bits, and then
+# ask yourself what rule you were following.
 
 # %%
 tree_game({"a": 8, "b": 3, "c": 10, "d": 4, "e": 5, "f": 14})
@@ -82,19 +86,25 @@ tree_game({"a": 8, "b": 3, "c": 10, "d": 4, "e": 5, "f": 14})
 # %%
 five = {"a": 0.32, "b": 0.25, "c": 0.20, "d": 0.18, "e": 0.05}
 
-draw_cut_choices(five)
+folded(draw_cut_choices(five))
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # No cut hits the half exactly. The nearest leaves **a** and **b** on one side, with 0.57, against
-# 0.43. That settles everyone's first bit. In the second round **a** and **b** part, and the other
-# three are cut into 0.20 against 0.23. Read down a column to get a letter's codeword.
+# 0.43.
+#
+# </details>
+#
+# The first cut settles everyone's first bit, and then each side is cut in the same way. The next
+# picture has all the rounds. Read down a column to get a letter's codeword.
 
 # %%
-side_by_side(draw_fano_cuts(five), draw_tree(huffkit.shannon_fano_code(five), five))
+folded(side_by_side(draw_fano_cuts(five), draw_tree(huffkit.shannon_fano_code(five), five)))
 
 # %% [markdown]
-# Each cut is an inner node of the tree. By our shortcut, the ABL is
-# $1 + 0.57 + 0.43 + 0.23 = 2.23$.
+# Each cut is an inner node of the tree, so our shortcut applies. Add up the weights of the four
+# inner nodes, and you get an ABL of 2.23.
 #
 # ### Exercise 1: `fano_by_hand` (2 points)
 #
@@ -132,13 +142,13 @@ check("fano_by_hand", fano_by_hand)
 # Then 9 balances 6 and 3 exactly.
 
 # %% [markdown]
-# ### Exercise 2: `shannon_fano_code` (4 points)
+# ### Exercise 2: `shannon_fano_code` (4 points, going further)
 #
 # Write `shannon_fano_code(weights)`, which returns the code that Fano's rule builds. Equal weights
 # may be sorted in any order, either of two equally good cuts will do, and either side may have
 # the 0. The check examines each split in your tree. Don't call huffkit's version.
 #
-# These **input rules** hold here, and for the two Huffman functions later on:
+# These are the **input rules**:
 #
 # - There are from 1 to 300 symbols, in any order, and no tree is deeper than 70. Recursion is fine.
 # - The weights are positive ints, floats or Fractions, and need not add up to 1. Don't round them.
@@ -207,9 +217,10 @@ check("shannon_fano_code", shannon_fano_code)
 #   $\log_2 (1/f_x)$, rounded up to a whole number.
 #
 # **Predict:** on our five letters, the equal-subsets code finds a perfect first split, **a** and
-# **d** with 0.50 against the rest. Does that beat Fano's lopsided 0.57 against 0.43?
+# **d** with 0.50 against the rest. Does its code beat Fano's, whose first split is uneven?
 
-# %%
+# %% tags=["folded"]
+# Run this cell to draw the three codes.
 three = {
     "Fano": huffkit.shannon_fano_code(five),
     "Equal subsets": huffkit.equal_subsets_code(five),
@@ -217,12 +228,18 @@ three = {
 }
 titles = {name: f"{name}: ABL {huffkit.abl(code, five):.2f}" for name, code in three.items()}
 
-side_by_side(*(draw_tree(three[name], five, title=titles[name]) for name in three))
+folded(side_by_side(*(draw_tree(three[name], five, title=titles[name]) for name in three)))
 
 # %% [markdown]
-# It loses, 2.25 to 2.23. The perfect split lifts **d** above the heavier **c**. That is the
-# weakness of working from the top: we must commit to the first split before we know what it will
-# cost further down. Fano's rule has the same weakness, and later you will catch it out.
+# <details><summary>Answer</summary>
+#
+# It loses, 2.25 to 2.23. The perfect split lifts **d** above the heavier **c**.
+#
+# </details>
+#
+# Working from the top has a weakness: we must commit to the first split before we know what it will
+# cost further down. That goes for Fano's rule too{% if fano_loses %}, and later you will catch it
+# out{% endif %}.
 #
 # ## From the bottom up: Huffman's merges
 #
@@ -239,7 +256,8 @@ side_by_side(*(draw_tree(three[name], five, title=titles[name]) for name in thre
 # symbol, a **meta-letter** $\omega$, whose weight is the sum of theirs. Among our five letters,
 # $\omega$ means "**d** or **e**" and weighs $0.18 + 0.05 = 0.23$.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to draw a tree with ω, and the same tree without it.
 four = {"a": 0.32, "b": 0.25, "c": 0.20, "ω": 0.23}
 small = {"a": "11", "b": "10", "c": "00", "ω": "01"}
 large = {"a": "11", "b": "10", "c": "00", "e": "010", "d": "011"}
@@ -261,7 +279,7 @@ side_by_side(
 # > until only one is left.
 #
 # The trees in play are called the **forest**. Below, they stand in a queue, lightest first. It is
-# the game that you played, with every move made by one rule.
+# the game from the start of this lesson, with every move made by one rule.
 #
 # **Predict, then step.** The first merge makes a tree of weight 0.23. Where in the queue will it
 # go? Which two trees merge next, and which after that?
@@ -270,9 +288,13 @@ side_by_side(
 huffman_stepper(five)
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # A merged tree takes its place by weight, like any other. The tree of 0.23 is merged again at once,
 # but the tree of 0.43 has to wait while **b** and **a** pair up. The merges add up to
 # $0.23 + 0.43 + 0.57 + 1 = 2.23$, so on these weights Huffman and Fano draw.
+#
+# </details>
 #
 # To size a message, you need not even draw the tree. Take a million letters of DNA, with A, C, G
 # and T at 30, 20, 10 and 40 percent. The merges are $10 + 20 = 30$, then $30 + 30 = 60$, then
@@ -284,8 +306,7 @@ huffman_stepper(five)
 #
 # > **Huffman's code is optimal**, for all weights, however ties are broken.
 #
-# The argument above is a sketch. We take the claim on trust today, and you will prove it in
-# lesson 04.
+# The argument above is a sketch. We take the claim on trust today, and lesson 04 proves it.
 #
 # ### Exercise 3: `huffman_by_hand` (2 points)
 #
@@ -330,10 +351,14 @@ check("huffman_by_hand", huffman_by_hand)
 # however you break ties and whichever child has the 0. Speed doesn't matter yet: you may recurse,
 # and you may sort or search for the two lightest at every merge.
 #
-# The input rules of exercise 2 apply. In short: up to 300 symbols, of any kind but `None` and
-# perhaps not comparable; weights that need not be whole; and one bit for a lone symbol. Don't call
-# a ready-made Huffman coder, whether huffkit's, bitarray's or dahuffman's. The standard library is
-# allowed.
+# Don't call a ready-made Huffman coder, whether huffkit's, bitarray's or dahuffman's. The standard
+# library is allowed. These are the **input rules**:
+#
+# - There are from 1 to 300 symbols, in any order, and no tree is deeper than 70. Recursion is fine.
+# - The weights are positive ints, floats or Fractions, and need not add up to 1. Don't round them.
+# - A symbol is any dict key except `None`: `"a"`, `"ab"`, `""`, `"0"`, `0`, `("a", "b")`. One table
+#   may mix kinds that `<` can't compare.
+# - A lone symbol gets one bit, `"0"` or `"1"`. With none, its message would leave no trace.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -381,13 +406,14 @@ check("huffman_code", huffman_code)
 # its arguments. Working on a copy leaves the caller's table as it was.
 
 # %% [markdown]
-# ## Ties
+# ## Ties (going further)
 #
-# Your code may differ from your neighbour's, and both may be right. Of course 0 and 1 can change
-# places at any node. But a tie can change even the *shape* of the tree. Take the weights 1, 1,
-# 2, 2. After the first merge, three trees weigh 2, and any two of them may go next.
+# Two people can run Huffman's algorithm, get different codes, and both be right. Of course 0 and 1
+# can change places at any node. But a tie can change even the *shape* of the tree. Take the weights
+# 1, 1, 2, 2. After the first merge, three trees weigh 2, and any two of them may go next.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to draw two ways of breaking the tie.
 tied = {"a": 1, "b": 1, "c": 2, "d": 2}
 
 side_by_side(
@@ -400,7 +426,7 @@ side_by_side(
 # $2 + 4 + 6 = 12$. A tie decides *which* trees merge, but never what they weigh, so the sum stays
 # the same. There is a best cost, but no such thing as *the* Huffman code.
 #
-# ### Exercise 5: `two_best_codes` (2 points)
+# ### Exercise 5: `two_best_codes` (2 points, going further)
 #
 # On paper, find two optimal prefix codes for these counts, such that the longest codeword of `deep`
 # is longer than the longest codeword of `shallow`.
@@ -446,7 +472,7 @@ check("two_best_codes", two_best_codes)
 # ## Where Fano loses
 #
 # So far Fano has kept up. Here is a larger contest: counts, roughly per thousand, for the thirteen
-# commonest letters of English.
+# commonest letters of English. They run from 125 for **E** down to 27 for **U**, and add up to 838.
 #
 # **Predict, then step.** How many bits will Huffman give **E**, the commonest? And **U**?
 
@@ -456,7 +482,13 @@ letters = dict(zip("ETAOINSRHLDCU", [125, 93, 80, 76, 73, 71, 65, 61, 55, 41, 40
 huffman_stepper(letters)
 
 # %% [markdown]
-# **E** gets three bits and **U** five, and the total is 3,036. Now Fano, on the same counts:
+# <details><summary>Answer</summary>
+#
+# **E** gets three bits and **U** five.
+#
+# </details>
+#
+# Huffman's code takes 3,036 bits in all. Now Fano, on the same counts:
 
 # %%
 draw_fano_cuts(letters)
@@ -465,9 +497,10 @@ draw_fano_cuts(letters)
 # These codewords take 3,041 bits. Look at **N**: it has three bits, while the heavier **O** and
 # **I** have four. Every cut was the most even one on offer, and the result is still not optimal.
 #
-# You don't need thirteen letters to make that happen. Type your own weights here, and hunt for a
-# smaller case. Beware of ties, since Fano's cost, unlike Huffman's, can depend on them: try
-# 3, 1, 1, 1, 1, where one best cut leads to 15 bits and the other to 16.
+# You don't need thirteen letters to make that happen. {% if notebook %}Type your own weights here,
+# and hunt for a smaller case.{% else %}Hunt for a smaller case.{% endif %} Beware of ties, since
+# Fano's cost, unlike Huffman's, can depend on them: try 3, 1, 1, 1, 1, where one best cut leads to
+# 15 bits and the other to 16.
 
 # %%
 weights_duel("8, 4, 3, 2, 1")
@@ -514,8 +547,9 @@ check("fano_loses", fano_loses)
 # %% [markdown]
 # ## How good is the best?
 #
-# Lesson 01 put a floor under every prefix code: the entropy, $H = \sum_x f_x \log_2 (1/f_x)$.
-# Huffman's code also has a ceiling. For any weights on **two or more** symbols, its ABL obeys
+# Lessons 01 and 02 put a floor under every prefix code: the entropy,
+# $H = \sum_x f_x \log_2 (1/f_x)$. Huffman's code also has a ceiling. For any weights on **two or
+# more** symbols, its ABL obeys
 #
 # $$H \le \text{ABL} < H + 1 .$$
 #
@@ -525,7 +559,8 @@ check("fano_loses", fano_loses)
 # prefix code with these lengths. Rounding up adds less than one bit to each length, so this code's
 # ABL is less than $H + 1$. And Huffman's code, being optimal, is at least as good.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to draw the floor, the ceiling, and two codes between them.
 draw_sizes(
     {
         "the floor, H": huffkit.entropy(five),
@@ -539,13 +574,14 @@ draw_sizes(
 # (Why two or more? A lone symbol has $H = 0$, and we give it one bit, which is exactly $H + 1$.)
 #
 # Huffman's code sits on the floor when every share is one of $\frac12, \frac14, \frac18, \dots$,
-# since then there is nothing to round. For our five letters it is 0.08 bits above. Is the ceiling
-# just too cautious?
+# since then there is nothing to round. For our five letters it is 0.08 bits above.
+# {% if far_above_the_floor %}Is the ceiling just too cautious?{% else %}But some weights come as
+# close to the ceiling as you like.{% endif %}
 #
-# ### Exercise 7: `far_above_the_floor` (1 point)
+# ### Exercise 7: `far_above_the_floor` (1 point, going further)
 #
-# Show that it is not. Give a list of 2 to 8 positive weights for which the ABL of Huffman's code is
-# more than $H + 0.9$.
+# Show that the ceiling of $H + 1$ is not too cautious. Give a list of 2 to 8 positive weights for
+# which the ABL of Huffman's code is more than $H + 0.9$.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -573,11 +609,12 @@ check("far_above_the_floor", far_above_the_floor)
 # each symbol its own codeword*. Lesson 07 gets round that by coding groups of symbols.
 
 # %% [markdown]
-# ## Making it fast
+# ## Making it fast (going further)
 #
 # For $n$ symbols there are $n - 1$ merges. If each one searches the whole forest for the two
-# lightest trees, the work adds up to $O(n^2)$. That is nothing for 26 letters. But symbols can be
-# whole words, and for 100,000 of them it means billions of comparisons.
+# lightest trees, the work adds up to $O(n^2)$. (We assume that you know $O(\cdot)$ notation: here,
+# at most a constant times $n^2$ steps.) That is nothing for 26 letters. But symbols can be whole
+# words, and for 100,000 of them it means billions of comparisons.
 #
 # All that we ask of the forest is "give me the lightest" and "take this one back". A container with
 # those two operations is a **priority queue**, and the usual one is a **heap**: a list, read as a
@@ -619,11 +656,15 @@ except TypeError as error:
 # The cure is a triple, `(weight, serial number, tree)`. If no two serial numbers are the same, a
 # comparison never gets as far as the trees.
 #
-# ### Exercise 8: `fast_huffman_code` (4 points)
+# ### Exercise 8: `fast_huffman_code` (4 points, going further)
 #
-# Write `fast_huffman_code(weights)`. It returns an optimal prefix code, under the rules of
-# exercise 4 but for up to 400 symbols, in $O(n \log n)$. It is marked on its own, though if your
-# `huffman_code` is that fast already, you may simply call it.
+# Write `fast_huffman_code(weights)`. It returns an optimal prefix code in $O(n \log n)$.
+# {% if huffman_code %}The rules of exercise 4 apply, but for up to 400 symbols. It is marked on its
+# own, though if your `huffman_code` is that fast already, you may simply call it.{% else %}There
+# are from 1 to 400 symbols: any dict keys but `None`, perhaps of kinds that `<` can't compare. The
+# weights are positive ints, floats or Fractions; don't round them. No tree is deeper than 70, and a
+# lone symbol gets one bit. Don't call a ready-made Huffman coder, whether huffkit's, bitarray's or
+# dahuffman's.{% endif %}
 #
 # The check uses no clock. It runs your function on 40 random weights and then on 400, and counts:
 #
@@ -689,7 +730,7 @@ check("fast_huffman_code", fast_huffman_code)
 # in proportion to their total length, which no algorithm can avoid.)
 
 # %% [markdown]
-# ## Faster still: two queues
+# ## Faster still: two queues (going further)
 #
 # Look back at any list of merges: 0.23, 0.43, 0.57, 1. It never falls. Each merge takes the two
 # lightest trees, and leaves behind only trees that are at least as heavy as both, so the next merge
@@ -707,15 +748,16 @@ draw_two_queues({"a": 3, "b": 4, "c": 5, "d": 8, "e": 10, "f": 14})
 # These are the counts from the opening puzzle, and the merges add up to its 107 bits. If the
 # weights arrive sorted, the whole run takes $O(n)$.
 #
-# ### Exercise 9: `two_queue_bits` (2 points)
+# ### Exercise 9: `two_queue_bits` (2 points, going further)
 #
 # Write `two_queue_bits(counts)`. It is given a list of 2 to 1,000 positive weights (ints, floats or
 # Fractions), **already in rising order**, and returns the cost of an optimal code for them. You
 # need no tree and no codewords. Use a loop: a recursive call for each merge would go too deep.
 #
 # On 1,000 weights it may make at most 6,000 comparisons of weights, which is too few for a heap,
-# and it earns nothing if it makes more. They are counted as in exercise 8, so don't convert the
-# weights. Ready-made Huffman coders are still ruled out.
+# and it earns nothing if it makes more. The weights are then special floats that count their own
+# comparisons, as do their sums, so don't convert them with `float()`, `int()` or NumPy. Don't call
+# a ready-made Huffman coder.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -761,11 +803,13 @@ check("two_queue_bits", two_queue_bits)
 # %% [markdown]
 # ## Real text
 #
-# Time for the contest on words of your own. The widget runs *your* two functions, once they are
-# written. Paste in a message, a poem or a program.
+# Time for the contest on real words. {% if notebook %}{% if huffman_code or shannon_fano_code %}The
+# widget runs *your* code, once it is written. {% endif %}Paste in a message, a poem or a
+# program.{% endif %}
 #
-# **Try it.** Huffman wins this one by a single bit. Does its lead grow with a longer text? Can you
-# find a text on which both codes reach the entropy?
+# {% if notebook %}**Try it.** {% endif %}Huffman wins this one by a single bit.{% if notebook %}
+# Does its lead grow with a longer text?{% endif %} Can you find a text on which both codes reach
+# the entropy?
 
 # %%
 text_duel(
@@ -777,7 +821,8 @@ text_duel(
 # %% [markdown]
 # And here is a whole book's worth: Python's reference manual, a few hundred thousand characters.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to try three codes on the manual.
 draw_english_contest(
     {
         "Shannon": huffkit.shannon_code,
@@ -799,8 +844,21 @@ draw_english_contest(
 # - **Huffman** works from the bottom up: merge the two lightest into a meta-letter, repeat. Ties
 #   may change the tree, but never its cost.
 # - For two or more symbols, Huffman's code has $H \le \text{ABL} < H + 1$.
+# {% if further %}
 # - Searching at every merge takes $O(n^2)$, a heap $O(n \log n)$, and two queues on sorted weights
 #   $O(n)$.
+# {% endif %}
 #
-# Fano's rule sounded right too, and you broke it with a handful of numbers. Why should we trust
-# Huffman's? Lesson 04 has the proof.
+# Fano's rule sounded right too, and {% if fano_loses %}you broke it with a handful of
+# numbers{% else %}it lost{% endif %}. Why should we trust Huffman's? Lesson 04 has the proof.
+#
+# ## Read next
+#
+# - Gary Stix, "Profile: David A. Huffman", *Scientific American*, September 1991. The story of the
+#   term paper, from Huffman himself.
+# - David Huffman, "A Method for the Construction of Minimum-Redundancy Codes" (1952). Four pages,
+#   and you can now follow all of them.
+# - Robert Gallager, "Variations on a Theme by Huffman" (1978). A lower ceiling than $H + 1$, and a
+#   code that adapts as the message arrives.
+# - Alistair Moffat, "Huffman Coding", *ACM Computing Surveys* (2019). How fast programs really
+#   build these codes and decode them.
