@@ -11,9 +11,10 @@
 # **What went wrong, and what should the file have held?** Make a list before you read on. There are
 # three things to mend, and the third is easy to miss.
 #
-# By the end of this lesson you will have written a compressor that works on any file, rescued a
-# damaged message, and proved that no compressor can shrink everything. You need prefix codes and
-# their trees from lesson 02, and to know what Huffman's algorithm does from lesson 03.
+# By the end of this lesson you will {% if compress %}have written{% else %}understand{% endif %} a
+# compressor that works on any file{% if further %}, and know why no compressor can shrink
+# everything{% endif %}. You need prefix codes and their trees from lesson 02, and to know what
+# Huffman's algorithm does from lesson 03.
 
 # %% given="setup"
 import itertools
@@ -21,16 +22,19 @@ import itertools
 import huffkit
 from huffkit import check
 from huffkit.compression import huf
+
+Bits = str  # a string of 0s and 1s, such as "0110"
+Tree = int | list  # a leaf is a byte, and an inner node is [left, right]: [97, [98, 99]]
+
+# %% given="figures"
 from huffkit.data import english
 from huffkit.draw.break_even import draw_pigeonholes, draw_short_files
 from huffkit.draw.files import draw_file
 from huffkit.draw.picture import side_by_side, table
 from huffkit.draw.trees import draw_tree
 from huffkit.widgets.files import bit_viewer, compress_or_send, header_stepper, packing_explorer
+from huffkit.widgets.fold import folded
 from huffkit.widgets.upload import file_tester
-
-Bits = str  # a string of 0s and 1s, such as "0110"
-Tree = int | list  # a leaf is a byte, and an inner node is [left, right]: [97, [98, 99]]
 
 # %% [markdown]
 # ## Files are made of bytes
@@ -44,7 +48,8 @@ Tree = int | list  # a leaf is a byte, and an inner node is [left, right]: [97, 
 # whose digits are 0 to 9 and then a to f for 10 to 15. One hex digit stands for four bits, so a
 # byte is always two of them.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to see some characters as bytes.
 table(
     ["character", "byte", "bits", "hex"],
     [[repr(chr(byte)), byte, format(byte, "08b"), format(byte, "02x")] for byte in b"AB!z01\n"],
@@ -73,15 +78,19 @@ table(
 # To **pack** a string of bits, cut it into eights from the left and store each eight as one byte.
 # If the last group is short, fill it up on the right with zeros, called **padding**.
 #
-# **Predict, then try.** These are our 28 bits. How many bytes will they make? Now type one more `0`
-# at the end. Which bytes change?
+# **Predict, then try.** How many bytes will our 28 bits make? Which bytes change if you
+# {% if notebook %}type{% else %}put{% endif %} one more `0` at the end?
 
 # %%
-packing_explorer("0101110011110100010111001110")
+folded(packing_explorer("0101110011110100010111001110"))
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Four bytes, in place of 28. And a zero at the end changes *nothing*, since it only takes the place
 # of a padding zero. Keep that in mind: it is the third fault, and we will come back to it.
+#
+# </details>
 #
 # ### Exercise 1: `packed_by_hand` (2 points)
 #
@@ -113,7 +122,7 @@ check("packed_by_hand", packed_by_hand)
 # padded to `11000000`, which is $128 + 64 = 192$.
 
 # %% [markdown]
-# ### Exercise 2: `pack_bits` (2 points)
+# ### Exercise 2: `pack_bits` (2 points, going further)
 #
 # Write `pack_bits(bits)`, which packs a string of 0s and 1s and returns `bytes`. Add only as much
 # padding as is needed: none if the bits fill their last byte. No bits give no bytes, `b""`.
@@ -150,7 +159,7 @@ check("pack_bits", pack_bits)
 # `0001` would both become 1.
 
 # %% [markdown]
-# Unpacking goes the other way, and we give it to you. It can't know which zeros were padding, so it
+# Unpacking goes the other way, from bytes to bits. It can't know which zeros were padding, so it
 # returns them all.
 
 # %%
@@ -174,8 +183,14 @@ side_by_side(
 )
 
 # %% [markdown]
-# You sent TEAM and she reads MEAT. Frequencies would do only if both programs settled every tie in
-# the same way. It is safer to send the tree itself, in a **header** at the front of the file.
+# <details><summary>Answer</summary>
+#
+# You sent TEAM and she reads MEAT.
+#
+# </details>
+#
+# Frequencies would do only if both programs settled every tie in the same way. It is safer to send
+# the tree itself, in a **header** at the front of the file.
 #
 # To flatten a tree into a row, visit its nodes in **preorder**: first a node, then all of its left
 # subtree, then all of its right subtree.
@@ -186,21 +201,32 @@ side_by_side(
 # These marks say what kind of node comes next. They have nothing to do with the 0 for left and the
 # 1 for right on the edges.
 #
-# **Predict** the first four things written for this tree. Then step through it.
+# **Predict** the first four things written for the tree below.{% if notebook %} Then step through
+# it.{% endif %}
+
+# %% when="book" tags=["folded"]
+# The tree.
+draw_tree({"A": "0", "B": "10", "C": "110", "D": "1110", "E": "1111"})
 
 # %%
 header_stepper(["A", ["B", ["C", ["D", "E"]]]])
 
 # %% [markdown]
-# The header is `01A01B01C01D1E`. It has no brackets and no end mark, and needs none, because a
-# Huffman tree is **full**: every inner node has two children. So the reader has just two rules.
+# <details><summary>Answer</summary>
+#
+# They are `0`, `1`, `A` and `0`. The whole header is `01A01B01C01D1E`.
+#
+# </details>
+#
+# A header has no brackets and no end mark, and needs none, because a Huffman tree is **full**:
+# every inner node has two children. So the reader has just two rules.
 #
 # - On a `1`, read a symbol. That is a leaf, and this subtree is finished.
 # - On a `0`, exactly two subtrees follow. Read the left one and then the right one, by these same
 #   rules.
 #
 # When the root's subtree is finished, the header is over. What comes after it can be decoded with
-# the tree, going left on 0 and right on 1. Under this header, `1110111101110` cuts into `1110`,
+# the tree, going left on 0 and right on 1. Under the tree above, `1110111101110` cuts into `1110`,
 # `1111`, `0`, `1110`, and says DEAD. These codewords, the message itself, are the **payload**.
 #
 # ## Knowing when to stop
@@ -259,7 +285,7 @@ check("header_by_hand", header_by_hand)
 #
 # `0 1 01000001 1 01000010`
 #
-# ### Exercise 4: `write_header` (2 points)
+# ### Exercise 4: `write_header` (2 points, going further)
 #
 # Write `write_header(tree)`, which returns the header as a string of 0s and 1s.
 #
@@ -297,11 +323,12 @@ check("write_header", write_header)
 # everything after it out of step.
 
 # %% [markdown]
-# ### Exercise 5: `read_header` (3 points)
+# ### Exercise 5: `read_header` (3 points, going further)
 #
-# Write `read_header(bits)`. The string `bits` begins with a header, of any tree that
-# `write_header` takes, and may go on with other bits. Return a pair: the tree, and the number of
-# bits in its header. For example,
+# Write `read_header(bits)`. The string `bits` begins with a header, and may go on with other bits.
+# The header's tree is full, has different ints from 0 to 255 on its leaves, may be just one leaf,
+# and is never too deep for recursion. Return a pair: the tree, and the number of bits in its
+# header. For example,
 #
 # `read_header("0101000001101000010" + "111")` is `([65, 66], 19)`.
 #
@@ -373,11 +400,15 @@ check("read_header", read_header)
 bit_viewer("ABRACADABRA!")
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Another `A` adds just one bit, to the payload. A `Z` lengthens the payload and also adds ten bits
 # to the header: a leaf, and an inner node to hang it from. The count is always 32 bits long, and
-# the padding is whatever it takes to finish the byte.
+# the padding is whatever it takes to finish the byte. And `AAAAAAAA` has no payload at all.
 #
-# And `AAAAAAAA` has no payload at all. It is one of the format's two special cases:
+# </details>
+#
+# The format has two special cases:
 #
 # - **Only one byte value occurs.** The tree is a single leaf, the path to it is empty, and so is
 #   its codeword. In lesson 03 a lone symbol had to have one bit, since the number of bits was all
@@ -389,8 +420,9 @@ bit_viewer("ABRACADABRA!")
 draw_file(huffkit.compress(b"A" * 1_000_000), "A million As")
 
 # %% [markdown]
-# In the next two exercises, use your own functions from above or any of huffkit's below. With
-# huffkit's, a slip in an earlier exercise can't cost you again.
+# huffkit has each piece that a compressor needs.{% if compress or decompress %} Your answers may
+# use any of these{% if pack_bits or write_header or read_header %}, or your own functions from
+# above. With huffkit's, a slip in an earlier exercise can't cost you again{% endif %}.{% endif %}
 #
 # | Function | Gives |
 # |---|---|
@@ -398,7 +430,8 @@ draw_file(huffkit.compress(b"A" * 1_000_000), "A million As")
 # | `huffkit.huffman_code(weights)` | an optimal code, in which a lone symbol gets one bit |
 # | `huffkit.tree_from_code(code)`, `huffkit.code_from_tree(tree)` | the one from the other |
 # | `huf.pack_bits(bits)`, `huf.unpack_bits(data)` | bytes from bits, and bits from bytes |
-# | `huf.write_header(tree)`, `huf.read_header(bits)` | as in exercises 4 and 5 |
+# | `huf.write_header(tree)` | the tree's header, as a string of bits |
+# | `huf.read_header(bits)` | the tree whose header the bits begin with, and that header's length |
 #
 # ### Exercise 6: `compress` (4 points)
 #
@@ -458,15 +491,16 @@ check("compress", compress)
 #
 # Write `decompress(blob)`, which takes a file as `bytes` and returns the original data, as `bytes`.
 #
-# - The files come from the check, not from your `compress`, so two mistakes can't cancel out. They
-#   are undamaged and hold up to 100,000 bytes of data. Mind the two special cases.
+# - The files come from the check{% if compress %}, not from your `compress`, so two mistakes can't
+#   cancel out{% endif %}. They are undamaged and hold up to 100,000 bytes of data. Mind the two
+#   special cases.
 # - Trust the header. Its tree is full, but need not be optimal, and may have leaves that are never
 #   used.
 # - Don't call `huffkit.decompress`, or the functions that draw a file.
 #
 # <details><summary>Hint 1</summary>
 #
-# Unpack the bits and read the header. The number that `read_header` returns is where the count
+# Unpack the bits and read the header. The number that `huf.read_header` returns is where the count
 # starts, and the payload starts 32 bits later.
 #
 # </details>
@@ -512,47 +546,54 @@ check("decompress", decompress)
 # times.
 
 # %% [markdown]
-# ## When a file is damaged
+# ## When a file is damaged (going further)
 #
-# **Predict:** we flip one bit in the payload of a short message. Will `decompress` notice?
+# **Predict:** we flip one bit in the payload of a short message. Will `huffkit.decompress` notice?
 
 # %%
 flipped = bytearray(huffkit.compress(b"MEET AT 10:15"))
 flipped[18] ^= 1  # flips the last bit of byte 18
 
-huffkit.decompress(flipped)
+folded(huffkit.decompress(flipped))
 
 # %% [markdown]
-# It doesn't, and your friend is five hours late. In a full tree every path leads to a leaf, so
-# wrong bits spell wrong letters with no complaint. Damage shows only if it breaks the format, as
-# when the bits run out before the count is reached. Formats such as gzip add a **checksum**, a
-# number computed from the data that the reader computes again and compares. **Ours has no
-# checksum**, so don't trust it with your only copy.
+# <details><summary>Answer</summary>
+#
+# It doesn't, and your friend is five hours late.
+#
+# </details>
+#
+# In a full tree every path leads to a leaf, so any bits at all spell some letters. Damage shows
+# only if it breaks the format, as when the bits run out before the count is reached. Formats such
+# as gzip add a **checksum**, a number computed from the data that the reader computes again and
+# compares. **Ours has no checksum**, so don't trust it with your only copy.
 #
 # Nor should a reader believe all that a file says. Those six bytes for a million As could as easily
 # have claimed four thousand million. `huffkit.decompress` refuses to write more than 256 MiB (about
 # 268 million bytes) unless you raise its `max_output`.
 #
+# {% if mystery_file %}
 # Now a rescue. This file came from the probe of lesson 01, and on the way all 32 bits of its count
 # were wiped to zero. The rest is unharmed.
+# {% endif %}
 
-# %% given="damaged_file" tags=["default-numbers"]
+# %% given="damaged_file" tags=["default-numbers"] when="mystery_file"
 damaged = bytes.fromhex(
     "0ba58568b78aa5896eb8175542c659edabbde8b2ad3722e6975924000000000d59a6703e91c9ae82973d67a6e762"
     "b72f814f86c02f75b726ba0a758e63c77bf59dd1b7e962ad00"
 )
 
-# %% tags=["default-numbers"]
+# %% tags=["default-numbers"] when="mystery_file"
 draw_file(damaged, "The damaged file", max_bytes=42)
 
 # %% [markdown]
-# ### Exercise 8: `mystery_file` (2 points)
+# ### Exercise 8: `mystery_file` (2 points, going further)
 #
 # The message in `damaged` is plain English. It ends with a password and then a full stop. Find the
 # password, as a string, and the count that the file should have held.
 #
-# Any method and any function is allowed. Work in the empty cell below, and then type the two
-# answers into the one after it.
+# Any method and any function is allowed. {% if notebook %}Work in the empty cell below, and then
+# type the two answers into the one after it.{% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -567,7 +608,7 @@ draw_file(damaged, "The damaged file", max_bytes=42)
 #
 # </details>
 
-# %%
+# %% when="notebook"
 # Room to work.
 
 # %% answer="mystery_file"
@@ -619,12 +660,16 @@ check("mystery_file", mystery_file)
 # hundreds, or thousands?
 
 # %%
-draw_short_files(english().encode()[:20_000])
+folded(draw_short_files(english().encode()[:20_000]))
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Tens: it breaks even before a hundred bytes, and by ten thousand the header hardly shows.
 #
-# ### Compress, or just send?
+# </details>
+#
+# ### Compress, or just send? (going further)
 #
 # Space is one cost, and time is another. Say that you want a file to reach a friend as soon as
 # possible. You can just send it. Or you can compress it, send the smaller file, and have her
@@ -639,20 +684,25 @@ draw_short_files(english().encode()[:20_000])
 # Below, the file shrinks to 60 percent, plus 100 bytes of header and count. The processor
 # compresses and decompresses at the same speed.
 #
-# **Predict, then try.** Does a faster link make compressing more worthwhile, or less? And which of
-# the three sliders hardly ever changes the winner?
+# **Predict, then try.** Does a faster link make compressing more worthwhile, or less? And which
+# hardly ever changes the winner: the size of the file, the speed of the link, or that of the
+# processor?
 
 # %%
 compress_or_send()
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Less: the faster the link, the less time there is to save, while the work stays the same.
 # Compression trades the processor's time for the link's, and pays when the link is the slow one.
 #
 # The size hardly matters. Doubling it doubles all the times, so the winner stays the same, unless
 # the file is so small that the header makes a difference.
 #
-# ### Exercise 9: `break_even` (2 points)
+# </details>
+#
+# ### Exercise 9: `break_even` (2 points, going further)
 #
 # Two questions on paper.
 #
@@ -694,22 +744,29 @@ check("break_even", break_even)
 # compress.
 
 # %% [markdown]
-# ## No compressor shrinks everything
+# ## No compressor shrinks everything (going further)
 #
 # If compressing once is good, why not do it again, and again?
 #
 # **Predict** the sizes when we feed the compressor its own output.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to compress 20,000 bytes of English four times over.
 rounds = [english().encode()[:20_000]]
 for _ in range(4):
     rounds.append(huffkit.compress(rounds[-1]))
 
-table(["times compressed", "bytes"], [[i, f"{len(blob):,}"] for i, blob in enumerate(rounds)])
+folded(
+    table(["times compressed", "bytes"], [[i, f"{len(blob):,}"] for i, blob in enumerate(rounds)])
+)
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Only the first round gains much, and soon the file grows. Compressed bytes are all about equally
 # common, so there is next to nothing left for Huffman to gain, and each round adds a header.
+#
+# </details>
 #
 # Could a cleverer program shrink *every* file? No, and the proof is just counting. Try it first
 # with strings of three bits. There are 8 of them, and only $1 + 2 + 4 = 7$ strings that are
@@ -735,7 +792,7 @@ draw_pigeonholes()
 # works because the files that we care about are a tiny and very orderly part of all that there
 # could be.
 #
-# ### Exercise 10: `find_collision` (2 points)
+# ### Exercise 10: `find_collision` (2 points, going further)
 #
 # An inventor is selling a function `shrink` that turns every file of `n` bytes into a shorter one.
 # It really does. Write `find_collision(shrink, n)`, which exposes it: return a pair of different
@@ -784,27 +841,33 @@ check("find_collision", find_collision)
 # %% [markdown]
 # ## Your own files
 #
-# Time to use what you have built. Choose any file of up to 1 MB (a million bytes). Your `compress`
-# is tried against huffkit's decoder, and your `decompress` on huffkit's file. If you change either
-# function, run this cell again.
+# {% if notebook %}Choose any file of up to 1 MB (a million bytes).{% if compress %} Your `compress`
+# is tried against huffkit's decoder.{% endif %}{% if decompress %} Your `decompress` is tried on
+# huffkit's file.{% endif %}{% if compress or decompress %} If you change your code, run this cell
+# again.{% endif %}{% else %}In the notebook you can try the compressor on any file of your own.
+# Here it is on some English.{% endif %}
 #
-# **Predict, then try.** Which will shrink most: this notebook, a JPEG or PNG picture, or a zip
+# **Predict, then try.** Which will shrink most: a notebook, a JPEG or PNG picture, or a zip
 # archive?
 
 # %%
-file_tester(compress, decompress)
+file_tester(your_compress=compress, your_decompress=decompress)
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Text, source code and notebooks usually lose a quarter to a half of their size. JPEG, PNG and zip
 # files barely move, and may grow. They are compressed already, and as a rule one of the steps was a
 # Huffman code.
+#
+# </details>
 #
 # To keep a compressed file, write it as bytes, never as text:
 #
 # ```python
 # from pathlib import Path
 #
-# Path("essay.huf").write_bytes(compress(Path("essay.txt").read_bytes()))
+# Path("essay.huf").write_bytes(huffkit.compress(Path("essay.txt").read_bytes()))
 # ```
 #
 # ## Recap
@@ -813,8 +876,22 @@ file_tester(compress, decompress)
 # - The reader needs the tree. A full tree with $n$ leaves fits in a preorder header of $10n - 1$
 #   bits, which needs no end mark.
 # - Padding looks like payload, so the file also gives a count.
-# - Compressing loses on short files, because of the header, and on fast links, because of the work.
+# - Compressing loses on short files, because of the header{% if further %}, and on fast links,
+#   because of the work{% endif %}.
+# {% if further %}
 # - No lossless compressor shortens every file: there are too few shorter files to go round.
+# {% endif %}
 #
 # Our compressor sees only how often each byte occurs, and would do just as well on your essay with
 # its letters shuffled. Lesson 07 makes use of their order.
+#
+# ## Read next
+#
+# - Robert Sedgewick and Kevin Wayne, *Algorithms*, fourth edition, section 5.5. The source of our
+#   file format, with its programs in Java.
+# - Ross Williams, "A Painless Guide to CRC Error Detection Algorithms" (1993). How the checksum
+#   that our format lacks is computed.
+# - Alistair Moffat and Andrew Turpin, "On the Implementation of Minimum Redundancy Prefix Codes"
+#   (1997). How to decode with a small table, in place of one step down a tree for each bit.
+# - Matt Mahoney, *Data Compression Explained*. A free online book that starts from the counting
+#   argument, and goes on to the compressors in use today.
