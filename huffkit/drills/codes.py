@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from random import Random
 
 from huffkit.checks.failure import Wrong
 from huffkit.checks.inputs import lettered, random_code, random_weights, symbols
 from huffkit.checks.paper import number
+from huffkit.checks.typed import read_text
 from huffkit.coding.codes import encode
 from huffkit.coding.fano import shannon_fano_code
 from huffkit.coding.huffman import huffman_code, huffman_merges
@@ -15,7 +16,8 @@ from huffkit.coding.weights import Weight, Weights
 from huffkit.draw.costs import draw_abl, draw_encodings
 from huffkit.draw.picture import Picture, note, side_by_side, stack, table
 from huffkit.draw.trees import draw_tree
-from huffkit.drills.problem import Problem, numbers_in, words_in
+from huffkit.drills.generators import counts_adding_to, random_letters
+from huffkit.drills.problem import Problem, numbers_in
 
 
 def _weights_table(weights: Weights, *more: list[str]) -> Picture:
@@ -25,8 +27,7 @@ def _weights_table(weights: Weights, *more: list[str]) -> Picture:
 def abl_problem(rng: Random) -> Problem:
     """The total weight divides 100, so the answer has at most two decimals."""
     total, n = rng.choice([10, 20, 25, 50]), rng.randint(4, 6)
-    cuts = [0, *sorted(rng.sample(range(1, total), n - 1)), total]
-    counts = [b - a for a, b in pairwise(cuts)]
+    counts = counts_adding_to(rng, total, n)
     weights, code = lettered(counts), random_code(rng, symbols(n))
     lengths = [len(word) for word in code.values()]
     bits = sum(count * length for count, length in zip(counts, lengths))
@@ -35,7 +36,6 @@ def abl_problem(rng: Random) -> Problem:
         (bits, "this is the total number of bits; divide by the total weight"),
         (bits / n, "the bits are divided by the number of symbols, not by the total weight"),
     ]
-    judge = number(bits / total, slips, within=0.004)
     terms = " + ".join(f"{count}·{length}" for count, length in zip(counts, lengths))
     working = (
         f"Weight times length: {terms} = {bits} bits.\n"
@@ -46,7 +46,7 @@ def abl_problem(rng: Random) -> Problem:
             note("What is this code's ABL? Give it exactly, as a decimal or a fraction."),
             _weights_table(weights, ["codeword", *code.values()]),
         ),
-        lambda text: judge(numbers_in(text.replace(",", "."), 1)[0]),
+        number(bits / total, slips, within=0.004, unit="bits"),
         lambda: stack(note(working), draw_abl(code, weights)),
         f"{bits / total:g}",
     )
@@ -54,12 +54,12 @@ def abl_problem(rng: Random) -> Problem:
 
 def decoding_problem(rng: Random) -> Problem:
     """A wrong answer is told at which bit it goes astray."""
-    code = random_code(rng, sorted(rng.sample("aehkmnprstu", rng.randint(4, 6))))
+    code = random_code(rng, random_letters(rng, rng.randint(4, 6)))
     message = "".join(rng.choices(list(code), k=rng.randint(6, 8)))
     bits = encode(message, code)
 
     def verify(text: str) -> None:
-        yours = "".join(words_in(text))
+        yours = read_text(text)
         for i, (letter, right) in enumerate(zip(yours, message)):
             if letter != right:
                 rest = encode(message[i:], code)
@@ -138,7 +138,9 @@ def _cuts(values: list[Weight]) -> list[list[str]]:
         return []
     cut, *tied = _best_cuts(values)
     left, right = values[:cut], values[cut:]
-    halves = f"{sum(left)} and {sum(right)}" + " (the next cut is as good)" * len(tied)
+    halves = f"{sum(left)} and {sum(right)}"
+    if tied:
+        halves += " (the next cut is as good)"
     return [[f"{_listed(left)} | {_listed(right)}", halves], *_cuts(left), *_cuts(right)]
 
 

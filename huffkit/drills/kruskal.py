@@ -4,6 +4,7 @@ import re
 from random import Random
 
 from huffkit.checks.failure import Wrong
+from huffkit.checks.typed import read_text
 from huffkit.draw.graphs import draw_graph
 from huffkit.draw.picture import Picture, note, side_by_side, stack, table
 from huffkit.drills.problem import Problem
@@ -34,7 +35,7 @@ def kruskal_problem(rng: Random) -> Problem:
     task = "Run Kruskal's algorithm. List the edges that it keeps, in order, such as AB EF."
     return Problem(
         stack(note(task), _draw(edges, [])),
-        lambda text: _replay(edges, re.sub(r"[\W_]", "", text).upper()),
+        lambda text: _replay(edges, "".join(filter(str.isalpha, read_text(text))).upper()),
         lambda: side_by_side(table(["edge", "weight", "verdict"], rows), _draw(edges, kept)),
         " ".join(map(_name, kept)),
     )

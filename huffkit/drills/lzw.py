@@ -5,12 +5,13 @@ from random import Random
 from huffkit.checks.failure import Wrong
 from huffkit.compression.lzw import FIRST_FREE, lzw_steps
 from huffkit.draw.picture import note, stack, table
+from huffkit.drills.generators import repetitive_message
 from huffkit.drills.problem import Problem, words_in
 
 
 def lzw_problem(rng: Random) -> Problem:
     """The phrases that the encoder adds. Their codes may be typed too, and are passed over."""
-    message = "".join(rng.choices("abc", [5, 4, 1], k=rng.randint(10, 13)))
+    message = repetitive_message(rng, "abc", rng.randint(10, 13))
     steps = lzw_steps(message.encode())
     added = [step.new_phrase.decode() for step in steps if step.new_phrase]
     rows = [[step.phrase.decode(), step.code, "nothing"] for step in steps]

@@ -1,12 +1,12 @@
-"""A paper problem, and reading an answer as a person types it."""
+"""A paper problem, and the pieces of an answer to it."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 
 from huffkit.checks.engine import CheckFailed
 from huffkit.checks.failure import Wrong
+from huffkit.checks.typed import plain_data, read_list, read_number, read_numbers, without_brackets
 from huffkit.draw.picture import Picture
 
 MAX_ANSWER = 500  # characters
@@ -23,9 +23,9 @@ class Problem:
 
     def mistake(self, answer: object) -> str:
         """What is wrong with the answer, or "" if it is right."""
-        listed = isinstance(answer, list | tuple)
-        text = " ".join(map(str, answer)) if listed else str(answer)  # type: ignore[call-overload]
         try:
+            answer = plain_data(answer)
+            text = " ".join(map(str, answer)) if isinstance(answer, list | tuple) else str(answer)
             if not text.strip():
                 raise Wrong("is empty")
             if len(text) > MAX_ANSWER:
@@ -54,16 +54,12 @@ def words_in(text: str) -> list[str]:
     >>> words_in("['AB', 'c'];d")
     ['ab', 'c', 'd']
     """
-    return re.findall(r"""[^\s,;'"“”‘’\[\]()]+""", text.lower())
+    return without_brackets(read_list(text.lower()))
 
 
 def numbers_in(text: str, count: int) -> list[Fraction]:
     """Just `count` numbers, whole, decimal or such as 9/4."""
-    numbers = []
-    for word in words_in(text):
-        if not re.fullmatch(r"\d+\.?\d*|\.\d+|\d+/0*[1-9]\d*", word):
-            raise Wrong(f"has {word!r}, which is not a number such as 7, 2.5 or 9/4")
-        numbers.append(Fraction(word))
+    numbers = [read_number(text)] if count == 1 else read_numbers(text)
     if len(numbers) != count:
-        raise Wrong(f"should have {count} number{'s' * (count > 1)}, and has {len(numbers)}")
-    return numbers
+        raise Wrong(f"should have {count} numbers, and has {len(numbers)}")
+    return [Fraction(number) for number in numbers]

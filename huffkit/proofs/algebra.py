@@ -9,6 +9,7 @@ from typing import Any
 
 from huffkit.checks.failure import Unanswered, Wrong
 from huffkit.checks.paper import Verify
+from huffkit.checks.typed import with_backslashes
 from huffkit.checks.values import brief, plain
 from huffkit.proofs.declared import declaration, require_fields
 from huffkit.proofs.expression import Formula, evaluate, parse
@@ -29,6 +30,11 @@ DRAWS = 60  # of each of the two sorts
 def algebra(exercise: str, part: str | None = None) -> Verify:
     """An expression equivalent to the one that the key (or its `part`) declares."""
     return lambda answer: verify_expression(declaration(exercise, part), answer)
+
+
+def formula_reader(exercise: str, part: str | None = None) -> Callable[[object], str]:
+    """Says how an answer is read, in the key's variables. It needs no more of the key."""
+    return lambda answer: ast.unparse(_read(answer, list(declaration(exercise, part)["variables"])))
 
 
 def verify_expression(key: Mapping[str, Any], answer: object) -> None:
@@ -56,9 +62,9 @@ def _read(answer: object, names: list[str]) -> Formula:
     answer = plain(answer)
     if isinstance(answer, bool) or not isinstance(answer, str | int | float):
         raise Wrong(f'should be a formula in quotes, such as "2 * {names[0]}"', yours=brief(answer))
-    # In "change = ...", the formula is what follows the sign.
-    text = (answer if isinstance(answer, str) else brief(answer)).split("=")[-1].strip()
-    if text in ("", "..."):
+    text = with_backslashes(answer) if isinstance(answer, str) else brief(answer)
+    text = text.split("=")[-1].strip().rstrip(".")  # as in "change = 2 d."
+    if not text:
         raise Unanswered("is not answered yet: put a formula between the quotes")
     try:
         return parse(text, names)

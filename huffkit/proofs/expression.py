@@ -8,6 +8,8 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from fractions import Fraction
 from typing import Any, TypeAlias
 
+from huffkit.checks.typed import with_backslashes
+
 Formula: TypeAlias = ast.expr
 
 MAX_LENGTH = 300
@@ -25,12 +27,13 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
 }
 _SPELLINGS = {
     r"[−–—]": "-",
-    r"[×·⋅∙∗]|\\cdot|\\times": "*",
-    r"[÷⁄]": "/",
+    r"[×·⋅∙∗]|\\cdot|\\times|\\ast": "*",
+    r"[÷⁄]|\\div": "/",
     r"\^": "**",
     r"[′’]": "'",
     r"\\?omega": "ω",
-    r"\\left|\\right|\\[,;! ]|\$": "",
+    r"\\left|\\right|\\[bB]igg?[lr]?|\\q?quad|\\[,;:! ]|\$|~": "",
+    r"^\s*\\[(\[]|\\[)\]]\s*$|\\(?=[{}])": "",
     r"\\(?=min|max)|\\(?:text|mathrm)": "",
     r"_\{(\w+)\}": r"_\1",
     r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}": r"((\1)/(\2))",
@@ -48,15 +51,18 @@ def parse(text: str, variables: Collection[str]) -> Formula:
     """
     if len(text) > MAX_LENGTH:
         raise ValueError(f"it has {len(text):,} characters, and the limit is {MAX_LENGTH}")
-    text = unicodedata.normalize("NFKC", text.replace("²", "^2").replace("³", "^3"))
+    text = with_backslashes(text).replace("²", "^2").replace("³", "^3")
+    text = unicodedata.normalize("NFKC", text)
     for spelling, meaning in _SPELLINGS.items():
         text = re.sub(spelling, meaning, text)
     if text.count("(") != text.count(")"):
         raise ValueError("its brackets do not pair up")
     source, after_value = "", False
-    for token in _tokens(text, variables):
+    for token in _tokens(re.sub(r"(?<=\)) ?x ?(?=\()", "*", text), variables):
         is_atom = token[0].isalnum()
-        source += " * " * (after_value and (is_atom or token == "(")) + token + " "
+        if after_value and (is_atom or token == "("):
+            source += "* "
+        source += f"{token} "
         after_value = token == ")" or (is_atom and token not in _FUNCTIONS)
     try:
         formula = ast.parse(source, mode="eval").body

@@ -1,13 +1,13 @@
 """Find the flaw: name the one step of a wrong proof that fails."""
 
-import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from textwrap import fill
 from typing import Any
 
 from huffkit.checks.failure import Wrong
 from huffkit.checks.paper import Verify
-from huffkit.checks.values import brief, plain
+from huffkit.checks.typed import read_whole
+from huffkit.checks.values import brief
 from huffkit.proofs.assemble import WIDTH
 from huffkit.proofs.declared import declaration, require_fields
 
@@ -15,6 +15,19 @@ from huffkit.proofs.declared import declaration, require_fields
 def flaw(exercise: str, part: str | None = None) -> Verify:
     """The number of the step that fails, in the proof that the key (or its `part`) declares."""
     return lambda answer: verify_flaw(declaration(exercise, part), answer)
+
+
+def step_reader(exercise: str, part: str | None = None) -> Callable[[object], int]:
+    """Says which step an answer names. It needs only the steps' texts from the key."""
+    return lambda answer: _read_step(answer, len(declaration(exercise, part)["steps"]))
+
+
+def _read_step(answer: object, steps: int) -> int:
+    try:
+        return read_whole(answer, "a step", 1, steps)
+    except Wrong:
+        problem = f"should be one step's number, from 1 to {steps}"
+        raise Wrong(problem, yours=brief(answer)) from None
 
 
 def flawed_step(key: Mapping[str, Any]) -> int:
@@ -32,12 +45,7 @@ def flawed_step(key: Mapping[str, Any]) -> int:
 def verify_flaw(key: Mapping[str, Any], answer: object) -> None:
     """Raise Wrong, with the reason that the step is sound, unless it is the false one."""
     right, steps = flawed_step(key), key["steps"]
-    if isinstance(answer, list | tuple | set) and len(answer) == 1:
-        (answer,) = answer
-    text = answer if isinstance(answer, str) else brief(plain(answer))
-    found = re.fullmatch(r"(?:step)?\s*\(?(\d{1,3})(?:\.0?)?\)?", text.strip(), re.IGNORECASE)
-    if not found or not 1 <= (number := int(found[1])) <= len(steps):
-        raise Wrong(f"should be one step's number, from 1 to {len(steps)}", yours=brief(answer))
+    number = _read_step(answer, len(steps))
     if number != right:
         raise Wrong(
             "names a step that does follow from what comes before it",

@@ -20,8 +20,8 @@ from huffkit.draw.style import GREEN, MUTED, ORANGE, RED
 from huffkit.draw.trees import draw_tree
 from huffkit.exercises.lesson03.costs import amount, fano_range, slack
 from huffkit.exercises.lesson03.cuts import require_fano
+from huffkit.exercises.lesson03.forms import MOST_WEIGHTS
 from huffkit.exercises.lesson03.merges import require_optimal
-from huffkit.exercises.lesson03.paper import MOST_WEIGHTS
 from huffkit.widgets.explorer import Explorer, explore
 
 MAX_CHARACTERS = 1_000_000

@@ -151,7 +151,7 @@ WRONG = {
         (1, "takes the higher"),
         (75, "that is the height"),
         (5, "has a higher neighbour"),
-        ("six", "should give a number"),
+        ("the top", "should give a number"),
     ],
     "greedy_change": [
         (cashier(most=1), "at most once"),

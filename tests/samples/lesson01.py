@@ -111,7 +111,7 @@ WRONG = {
     "abl_by_hand": [
         ({"first": 2.4, "second": 1.6}, "plain mean"),
         ({"first": 2.3, "second": 80}, "total number of bits"),
-        ({"first": "2.3", "second": 1.6}, "should give a number"),
+        ({"first": "high", "second": 1.6}, "should give a number"),
     ],
     "abl": [
         (lambda code, w: sum(map(len, code.values())) / len(code), "plain mean"),

@@ -1,43 +1,57 @@
 """The lesson's paper exercises."""
 
 import math
-from collections.abc import Mapping
-from typing import Any
 
-from huffkit.checks.failure import Exercise, Unanswered, Wrong
-from huffkit.checks.inputs import (
-    lettered,
-)
-from huffkit.checks.paper import PaperExercise, Verify, number, parts
-from huffkit.checks.values import brief, close, wrong_type
-from huffkit.coding.weights import checked_weights, probabilities
+from huffkit.checks.failure import Wrong
+from huffkit.checks.paper import Verify, number, paper_exercises, parts
+from huffkit.checks.values import brief, close
+from huffkit.coding.codes import Code
+from huffkit.coding.weights import probabilities
 from huffkit.draw.costs import draw_abl
+from huffkit.exercises.lesson01.forms import FORMS, read_five_weights
+from huffkit.personal import calculation
 
 
-def _width(n: int) -> Verify:
-    k = (n - 1).bit_length()
+def _width(symbols: int) -> Verify:
+    bits = (symbols - 1).bit_length()
     slips: list[tuple[float, str]] = [
-        (k - 1, "that many bits make too few patterns: k bits make 2 to the power k"),
-        (k + 1, "that is enough, but fewer bits also make enough patterns"),
-        (n, "that is the number of symbols; each further bit doubles the number of patterns"),
-        (2**k, "that is the number of patterns; how many bits make that many?"),
+        (bits - 1, "that many bits make too few patterns: k bits make 2 to the power k"),
+        (bits + 1, "that is enough, but fewer bits also make enough patterns"),
+        (symbols, "that is the number of symbols; each further bit doubles the number of patterns"),
+        (2**bits, "that is the number of patterns; how many bits make that many?"),
     ]
-    slips += [
-        (round(math.log2(n), i), "a codeword has a whole number of bits") for i in range(1, 9)
-    ]
-    return number(k, slips)
+    for places in range(1, 9):
+        slips.append((round(math.log2(symbols), places), "a codeword has a whole number of bits"))
+    return number(bits, slips, unit="bits")
 
 
-def _by_hand(values: list[float], words: str) -> Verify:
-    weights = lettered(values)
-    code = dict(zip(weights, words.split()))
-    lengths = [len(word) for word in code.values()]
-    bits = sum(value * length for value, length in zip(values, lengths))
+def _widths(digits: int, squares: int) -> Verify:
+    sizes = {"digits": digits, "squares": squares, "squares or pass": squares + 1}
+    return parts({part: _width(size) for part, size in sizes.items()})
+
+
+def _average(weights: list[float], codewords: list[str]) -> Verify:
+    lengths = [len(word) for word in codewords]
+    bits = sum(weight * length for weight, length in zip(weights, lengths))
     slips = [
-        (sum(lengths) / len(lengths), "this is the plain mean of the lengths; use the weights"),
+        (
+            sum(lengths) / len(lengths),
+            "this is the plain mean of the lengths; "
+            "each should count as often as its symbol occurs",
+        ),
         (bits, "this is the total number of bits; it is not divided by the total weight"),
+        (
+            bits / len(lengths),
+            "the bits are divided by the number of symbols, not by the total weight",
+        ),
     ]
-    return number(bits / sum(values), slips, within=0.004)
+    return number(bits / sum(weights), slips, within=0.004, unit="bits")
+
+
+def _averages(
+    shares: list[float], first: list[str], counts: list[float], second: list[str]
+) -> Verify:
+    return parts({"first": _average(shares, first), "second": _average(counts, second)})
 
 
 def _savings(letters: int, bits_each: float) -> Verify:
@@ -47,44 +61,47 @@ def _savings(letters: int, bits_each: float) -> Verify:
         (kept, "that is the percent that remains, not the percent saved"),
         (1 - kept / 100, "that is the fraction saved; give it as a percent"),
     ]
-    return parts({"bytes": number(bits / 8, sizes), "percent saved": number(100 - kept, percents)})
+    return parts(
+        {
+            "bytes": number(bits / 8, sizes, unit="bytes"),
+            "percent saved": number(100 - kept, percents, unit="percent"),
+        }
+    )
 
 
-def _verify_floor(answer: Any) -> None:
-    code = dict(zip("abcde", ["0", "100", "101", "110", "111"]))
-    if not isinstance(answer, Mapping) or set(answer) != set(code):
-        raise wrong_type(answer, "a dict with a weight for each of a, b, c, d and e")
-    if ... in answer.values():
-        raise Unanswered("is not answered yet: put a weight in place of each ...")
-    try:
-        weights = checked_weights(answer)
-    except (TypeError, ValueError) as error:
-        raise Wrong("has a weight that is not allowed", yours=str(error)) from None
-    shares = probabilities(weights)
-    # The gap shrinks with the square of a share's error, so test the shares that make it 0.
-    if not all(close(shares[x], 2.0 ** -len(code[x])) for x in code):
-        x = max(code, key=lambda x: abs(shares[x] - 2.0 ** -len(code[x])))
-        ideal = -math.log2(shares[x]) if shares[x] else math.inf
-        raise Wrong(
-            "leaves a gap between the ABL and the entropy",
-            yours=f"{brief(answer)}\nthe ideal length of {x} is {ideal:.6g} bits, "
-            f"and its codeword has {len(code[x])}",
-            pictures=lambda: [draw_abl(code, weights, floor=True)],
-        )
+def _floor(code: Code) -> Verify:
+    def verify(answer: object) -> None:
+        weights = read_five_weights(answer)
+        shares = probabilities(weights)
+        # The gap shrinks with the square of a share's error, so test the shares that make it 0.
+        if not all(close(shares[x], 2.0 ** -len(code[x])) for x in code):
+            x = max(code, key=lambda x: abs(shares[x] - 2.0 ** -len(code[x])))
+            ideal = abs(math.log2(shares[x]))
+            raise Wrong(
+                "leaves a gap between the ABL and the entropy",
+                yours=f"{brief(answer)}\nthe ideal length of {x} is {ideal:.6g} bits, "
+                f"and its codeword has {len(code[x])}",
+                pictures=lambda: [draw_abl(code, weights, floor=True)],
+            )
+
+    return verify
 
 
-EXERCISES: dict[str, Exercise] = {
-    "fixed_widths": PaperExercise(
-        parts({"digits": _width(10), "squares": _width(64), "squares or pass": _width(65)})
-    ),
-    "abl_by_hand": PaperExercise(
-        parts(
-            {
-                "first": _by_hand([0.4, 0.2, 0.2, 0.1, 0.1], "11 01 001 10 000"),
-                "second": _by_hand([30, 10, 5, 5], "0 11 101 100"),
-            }
-        )
-    ),
-    "file_savings": PaperExercise(_savings(40_000, 2.6)),
-    "on_the_floor": PaperExercise(_verify_floor),
-}
+EXERCISES = paper_exercises(
+    FORMS,
+    {
+        "fixed_widths": calculation("fixed_widths", _widths, digits=10, squares=64),
+        "abl_by_hand": calculation(
+            "abl_by_hand",
+            _averages,
+            shares=[0.4, 0.2, 0.2, 0.1, 0.1],
+            first=["11", "01", "001", "10", "000"],
+            counts=[30, 10, 5, 5],
+            second=["0", "11", "101", "100"],
+        ),
+        "file_savings": calculation("file_savings", _savings, letters=40_000, bits_each=2.6),
+        "on_the_floor": calculation(
+            "on_the_floor", _floor, code=dict(a="0", b="100", c="101", d="110", e="111")
+        ),
+    },
+)

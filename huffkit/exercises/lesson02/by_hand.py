@@ -1,46 +1,31 @@
 """The lesson's paper exercises and its counterexample."""
 
-from collections.abc import Mapping
 from fractions import Fraction
 from itertools import count
 
-from huffkit.checks.failure import Exercise, Unanswered, Wrong
-from huffkit.checks.paper import PaperExercise, Verify, number, parts
-from huffkit.checks.values import as_code, as_list, as_prefix_code, brief, wrong_type
+from huffkit.checks.failure import Wrong
+from huffkit.checks.paper import Verify, number, paper_exercises, parts
+from huffkit.checks.typed import read_code
+from huffkit.checks.values import as_prefix_code, brief
 from huffkit.coding.ambiguity import ambiguous_message
 from huffkit.coding.codes import Code, is_prefix_free, parses
 from huffkit.coding.kraft import kraft_sum
 from huffkit.draw.reading import draw_readings
 from huffkit.draw.style import RED
 from huffkit.draw.trees import draw_tree
-from huffkit.exercises.lesson02.common import code_of
+from huffkit.exercises.lesson02.forms import FORMS, read_letters, read_readings, read_small_code
+from huffkit.personal import calculation
 
 
-def _letters(answer: object, code: Code) -> str:
-    """A text in the code's alphabet, whatever its case and spacing."""
-    if isinstance(answer, list | tuple) and all(isinstance(item, str) for item in answer):
-        answer = "".join(answer)
-    if not isinstance(answer, str):
-        raise wrong_type(answer, "letters in quotes")
-    known = {symbol.casefold(): symbol for symbol in code}
-    letters = "".join(answer.casefold().split())
-    if strays := [letter for letter in letters if letter not in known]:
-        raise Wrong(f"has {strays[0]!r}, which is not a letter of this code", yours=brief(answer))
-    return "".join(known[letter] for letter in letters)
-
-
-def _filled(answer: object) -> object:
-    if isinstance(answer, Mapping) and any(word is ... for word in answer.values()):
-        raise Unanswered("is not answered yet: put a codeword in quotes in place of each ...")
-    return answer
+def _in_alphabet(text: str, code: Code) -> str:
+    if strays := [letter for letter in text if letter not in code]:
+        raise Wrong(f"has {strays[0]!r}, which is not a letter of this code", yours=brief(text))
+    return text
 
 
 def _readings(message: str, code: Code) -> Verify:
     def verify(answer: object) -> None:
-        items = as_list(answer, "a list of texts, each in quotes")
-        if all(item is ... for item in items):
-            raise Unanswered("is not answered yet: list your readings in place of the three dots")
-        yours = {_letters(item, code) for item in items if item is not ...}
+        yours = {_in_alphabet(text, code) for text in read_readings(answer)}
         right = {"".join(reading) for reading in parses(message, code)}
         credit = max(0, len(yours & right) - len(yours - right)) / len(right)
         if false := sorted(yours - right):
@@ -63,7 +48,7 @@ def _readings(message: str, code: Code) -> Verify:
 
 def _decoded(bits: str, code: Code) -> Verify:
     def verify(answer: object) -> None:
-        text, read = _letters(answer, code), 0
+        text, read = _in_alphabet(read_letters(answer), code), 0
         for i, letter in enumerate(text, 1):
             if not bits.startswith(code[letter], read):
                 rest = f"the bits still to read are {bits[read:]}" if bits[read:] else "none remain"
@@ -78,9 +63,13 @@ def _decoded(bits: str, code: Code) -> Verify:
     return verify
 
 
+def _two_messages(first: str, first_code: Code, second: str, second_code: Code) -> Verify:
+    return parts({"first": _decoded(first, first_code), "second": _decoded(second, second_code)})
+
+
 def _shortened(before: Code) -> Verify:
     def verify(answer: object) -> None:
-        code = as_prefix_code(_filled(answer), before)
+        code = as_prefix_code(read_code(answer, before))
         for symbol, word in code.items():
             if len(word) > len(before[symbol]):
                 yours = f"{symbol} had {before[symbol]}, and now has {brief(word)}"
@@ -92,7 +81,7 @@ def _shortened(before: Code) -> Verify:
             raise Wrong(
                 "is not full yet",
                 yours=f"the node at {lone[0] or 'the root'} has only one child",
-                credit=0.5 * shorter,
+                credit=0.5 if shorter else 0.0,
                 pictures=lambda: [draw_tree(code, marks=dict.fromkeys(lone, RED), codewords=True)],
             )
 
@@ -119,16 +108,14 @@ def _room(lengths: list[int], longer: int) -> Verify:
     return parts(
         {
             "sum": number(float(total), sums, within=0.0006),
-            "shortest": number(shortest, sizes),
+            "shortest": number(shortest, sizes, unit="bits"),
             "how many": number(float((1 - total) * 2**longer), counts),
         }
     )
 
 
 def _verify_tight(answer: object) -> None:
-    code = as_code(_filled(answer))
-    if not 1 <= len(code) <= 12 or not all(1 <= len(word) <= 12 for word in code.values()):
-        raise Wrong("should have at most 12 codewords, of 1 to 12 bits each", yours=brief(code))
+    code = read_small_code(answer)
     if is_prefix_free(code):
         raise Wrong("is prefix-free, so it agrees with the claim", yours=brief(code))
     if (message := ambiguous_message(code)) is not None:
@@ -146,21 +133,26 @@ def _verify_tight(answer: object) -> None:
         )
 
 
-EXERCISES: dict[str, Exercise] = {
-    "all_readings": PaperExercise(_readings("1110", dict(A="0", B="1", C="10", D="11"))),
-    "decode_by_hand": PaperExercise(
-        parts(
-            {
-                "first": _decoded("1001000001", dict(a="11", e="01", k="001", l="10", u="000")),
-                "second": _decoded(
-                    "111010001111101000", dict(e="01", i="10", l="000", m="001", p="1111", s="1110")
-                ),
-            }
-        )
-    ),
-    "shorten_by_hand": PaperExercise(
-        _shortened(code_of(["000", "0110", "0111", "10", "1100", "11010"]))
-    ),
-    "kraft_by_hand": PaperExercise(_room([1, 3, 3, 4], 6)),
-    "tight_not_prefix": PaperExercise(_verify_tight),
-}
+EXERCISES = paper_exercises(
+    FORMS,
+    {
+        "all_readings": calculation(
+            "all_readings", _readings, message="1110", code=dict(A="0", B="1", C="10", D="11")
+        ),
+        "decode_by_hand": calculation(
+            "decode_by_hand",
+            _two_messages,
+            first="1001000001",
+            first_code=dict(a="11", e="01", k="001", l="10", u="000"),
+            second="111010001111101000",
+            second_code=dict(e="01", i="10", l="000", m="001", p="1111", s="1110"),
+        ),
+        "shorten_by_hand": calculation(
+            "shorten_by_hand",
+            _shortened,
+            before=dict(a="000", b="0110", c="0111", d="10", e="1100", f="11010"),
+        ),
+        "kraft_by_hand": calculation("kraft_by_hand", _room, lengths=[1, 3, 3, 4], longer=6),
+        "tight_not_prefix": _verify_tight,
+    },
+)

@@ -1,17 +1,17 @@
 """The exercises whose answer is a value."""
 
-from collections.abc import Mapping
+from functools import partial
 from itertools import accumulate
 
-from huffkit.checks.failure import Exercise, Unanswered, Wrong
+from huffkit.checks.failure import Wrong
 from huffkit.checks.inputs import lettered
-from huffkit.checks.paper import PaperExercise, Verify, number, parts
-from huffkit.checks.values import as_list, as_number, as_prefix_code, brief, close
+from huffkit.checks.paper import Verify, number, paper_exercises, parts, read_parts
+from huffkit.checks.values import as_prefix_code, brief, close
 from huffkit.coding.codes import Code
 from huffkit.coding.fano import shannon_fano_code
 from huffkit.coding.huffman import huffman_code
 from huffkit.coding.measures import entropy
-from huffkit.coding.weights import Weights, checked_weights, probabilities
+from huffkit.coding.weights import Weights, probabilities
 from huffkit.draw.costs import draw_abl
 from huffkit.exercises.lesson03.costs import (
     amount,
@@ -23,58 +23,38 @@ from huffkit.exercises.lesson03.costs import (
     trees,
 )
 from huffkit.exercises.lesson03.cuts import require_fano
-
-MOST_WEIGHTS = 8
-TO_CUT = lettered([6, 20, 3, 12, 9, 14])
-TO_MERGE = lettered([9, 2, 16, 5, 6, 12])
-TIED = lettered([1, 2, 3, 3, 6, 6])
-
-_NO_CODEWORDS = "is not answered yet: give every symbol a codeword in place of its three dots"
-
-
-def _has_blanks(code: object) -> bool:
-    return isinstance(code, Mapping) and any(word is ... for word in code.values())
+from huffkit.exercises.lesson03.forms import (
+    FORMS,
+    read_merges,
+    read_own_weights,
+    read_six_codewords,
+)
+from huffkit.personal import calculation
 
 
-def _code(answer: object, weights: Weights) -> Code:
-    if _has_blanks(answer):
-        raise Unanswered(_NO_CODEWORDS)
-    return as_prefix_code(answer, weights)
+def _prefix_code(answer: object) -> Code:
+    return as_prefix_code(read_six_codewords(answer))
 
 
-def _weights(answer: object) -> Weights:
-    """A list of weights; a dict of them will do."""
-    values = as_list(answer.values() if isinstance(answer, Mapping) else answer, "a list")
-    if any(value is ... for value in values):
-        raise Unanswered("is not answered yet: put your weights in place of the three dots")
-    if not 2 <= len(values) <= MOST_WEIGHTS:
-        raise Wrong(f"should have from 2 to {MOST_WEIGHTS} weights", yours=brief(answer))
-    try:
-        weights = checked_weights(lettered(values))
-    except (TypeError, ValueError) as error:
-        raise Wrong("has a weight that is not allowed", yours=str(error)) from None
-    if not all(1e-100 <= weight <= 10**100 for weight in weights.values()):
-        raise Wrong("should keep its weights between 1e-100 and 1e100", yours=brief(answer))
-    return weights
+def _cuts(counts: Weights) -> Verify:
+    def verify(answer: object) -> None:
+        code = _prefix_code(answer)
+        try:
+            require_fano(code, counts)
+        except Wrong as wrong:
+            shown = wrong.pictures
+            wrong.pictures = lambda: shown()[:1]  # the second tree is the answer
+            heavy = {x for x, word in shannon_fano_code(counts).items() if word[0] == "0"}
+            if any(heavy == {x for x in code if code[x][0] == bit} for bit in "01"):
+                wrong.credit = 0.5
+            raise
+
+    return verify
 
 
-def _verify_cuts(answer: object) -> None:
-    code = _code(answer, TO_CUT)
-    try:
-        require_fano(code, TO_CUT)
-    except Wrong as wrong:
-        shown = wrong.pictures
-        wrong.pictures = lambda: shown()[:1]  # the second tree is the answer
-        heavy = {x for x, word in shannon_fano_code(TO_CUT).items() if word[0] == "0"}
-        if any(heavy == {x for x in code if code[x][0] == bit} for bit in "01"):
-            wrong.credit = 0.5
-        raise
-
-
-def _verify_merges(answer: object) -> None:
-    right = merged_weights(TO_MERGE.values())
-    yours = [as_number(weight) for weight in as_list(answer, "a list of the merged weights")]
-    if yours == list(accumulate(sorted(TO_MERGE.values())))[1:]:
+def _verify_merges(counts: Weights, answer: object) -> None:
+    yours, right = list(map(float, read_merges(answer))), merged_weights(counts.values())
+    if yours == list(accumulate(sorted(counts.values())))[1:]:
         likely = "the newest tree is always merged again; it has to wait its turn by weight"
         raise Wrong("is not right yet", yours=brief(answer), likely=likely)
     shares = [float(weight / right[-1]) for weight in right]
@@ -96,45 +76,52 @@ def _verify_merges(answer: object) -> None:
         )
 
 
-def _total_bits() -> Verify:
-    least, total = float(least_bits(TO_MERGE.values())), float(sum(TO_MERGE.values()))
+def _total_bits(counts: Weights) -> Verify:
+    least, total = float(least_bits(counts.values())), float(sum(counts.values()))
     slips = [
         (total, "that is the number of letters, the weight of the root"),
         (least / total, "that is the ABL; the question asks for the whole message"),
         (least - total, "the last merge, which makes the root, is left out"),
         (least + total, "every letter is given one bit too many; the root has depth 0"),
     ]
-    return number(least, slips)
+    return number(least, slips, unit="bits")
 
 
-def _verify_two_codes(answer: object) -> None:
-    def optimal(part: object) -> None:
-        code = _code(part, TIED)
-        if bits(code, TIED) > least_bits(TIED.values()):
-            raise Wrong(
-                "is not optimal yet",
-                yours=f"{bits(code, TIED)} bits in all; fewer are possible",
-                pictures=lambda: trees(TIED, {"yours": code}),
-            )
+def _merges_and_bits(counts: Weights) -> Verify:
+    return parts({"merges": partial(_verify_merges, counts), "bits": _total_bits(counts)})
 
-    if isinstance(answer, Mapping) and answer and all(map(_has_blanks, answer.values())):
-        raise Unanswered(_NO_CODEWORDS)
-    parts({"shallow": optimal, "deep": optimal})(answer)
-    assert isinstance(answer, Mapping)
-    codes = {name: _code(answer[name], TIED) for name in ("shallow", "deep")}
+
+def _verify_optimal(counts: Weights, answer: object) -> None:
+    code = _prefix_code(answer)
+    if bits(code, counts) > least_bits(counts.values()):
+        raise Wrong(
+            "is not optimal yet",
+            yours=f"{bits(code, counts)} bits in all; fewer are possible",
+            pictures=lambda: trees(counts, {"yours": code}),
+        )
+
+
+def _two_codes(counts: Weights) -> Verify:
+    return partial(_verify_two_codes, counts)
+
+
+def _verify_two_codes(counts: Weights, answer: object) -> None:
+    names = ("shallow", "deep")
+    parts(dict.fromkeys(names, partial(_verify_optimal, counts)))(answer)
+    codes = {name: _prefix_code(read_parts(answer, names)[name]) for name in names}
     shallow, deep = (max(map(len, code.values())) for code in codes.values())
     if shallow >= deep:
         raise Wrong(
             "has two optimal codes, but the deep one is no deeper",
             yours=f"the longest codewords have {shallow} bits (shallow) and {deep} bits (deep)",
-            likely="the two codes are the wrong way round" * (shallow > deep),
+            likely="the two codes are the wrong way round" if shallow > deep else "",
             credit=0.5,
-            pictures=lambda: trees(TIED, codes),
+            pictures=lambda: trees(counts, codes),
         )
 
 
 def _verify_loss(answer: object) -> None:
-    weights = _weights(answer)
+    weights = read_own_weights(answer)
     least, (lucky, unlucky) = least_bits(weights.values()), fano_range(weights.values())
     enough = least + slack(weights.values())
     if lucky > enough:
@@ -156,7 +143,7 @@ def _verify_loss(answer: object) -> None:
 
 
 def _verify_gap(answer: object) -> None:
-    weights = _weights(answer)
+    weights = read_own_weights(answer)
     average, floor = float(least_bits(probabilities(weights).values())), entropy(weights)
     if average - floor <= 0.9:
         raise Wrong(
@@ -168,16 +155,17 @@ def _verify_gap(answer: object) -> None:
         )
 
 
-FANO_BY_HAND = PaperExercise(_verify_cuts)
-HUFFMAN_BY_HAND = PaperExercise(parts({"merges": _verify_merges, "bits": _total_bits()}))
-TWO_BEST_CODES = PaperExercise(_verify_two_codes)
-FANO_LOSES = PaperExercise(_verify_loss)
-FAR_ABOVE_THE_FLOOR = PaperExercise(_verify_gap)
-
-EXERCISES: dict[str, Exercise] = {
-    "fano_by_hand": FANO_BY_HAND,
-    "huffman_by_hand": HUFFMAN_BY_HAND,
-    "two_best_codes": TWO_BEST_CODES,
-    "fano_loses": FANO_LOSES,
-    "far_above_the_floor": FAR_ABOVE_THE_FLOOR,
-}
+EXERCISES = paper_exercises(
+    FORMS,
+    {
+        "fano_by_hand": calculation("fano_by_hand", _cuts, counts=lettered([6, 20, 3, 12, 9, 14])),
+        "huffman_by_hand": calculation(
+            "huffman_by_hand", _merges_and_bits, counts=lettered([9, 2, 16, 5, 6, 12])
+        ),
+        "two_best_codes": calculation(
+            "two_best_codes", _two_codes, counts=lettered([1, 2, 3, 3, 6, 6])
+        ),
+        "fano_loses": _verify_loss,
+        "far_above_the_floor": _verify_gap,
+    },
+)

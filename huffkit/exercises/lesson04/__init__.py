@@ -3,17 +3,7 @@
 from dataclasses import replace
 
 from huffkit.checks.failure import Exercise, Verdict
-from huffkit.checks.failure import Unanswered as Unanswered
-from huffkit.checks.failure import Wrong as Wrong
-from huffkit.checks.paper import PaperExercise as PaperExercise
-from huffkit.checks.paper import parts as parts
-from huffkit.checks.values import brief as brief
 from huffkit.checks.values import wrong_type
-from huffkit.coding.huffman import huffman_code as huffman_code
-from huffkit.coding.rearranging import WeightedTree as WeightedTree
-from huffkit.coding.rearranging import weighted_tree as weighted_tree
-from huffkit.draw.picture import Picture as Picture
-from huffkit.draw.rearranging import draw_weighted as draw_weighted
 from huffkit.exercises.lesson04 import paper
 from huffkit.exercises.lesson04.constructions import (
     BRING_TOGETHER,
@@ -22,13 +12,7 @@ from huffkit.exercises.lesson04.constructions import (
     EXPAND,
     MERGE,
 )
-from huffkit.exercises.lesson04.trees import leaves as leaves
-from huffkit.exercises.lesson04.trees import read_tree as read_tree
-from huffkit.proofs import Promise as Promise
-from huffkit.proofs import algebra as algebra
 from huffkit.proofs import assembled
-from huffkit.proofs import counterexample as counterexample
-from huffkit.proofs import flaw as flaw
 
 
 def _merge_and_expand(answer: object, seed: str | None) -> Verdict:

@@ -2,34 +2,22 @@
 
 from dataclasses import replace
 
-from huffkit.checks.failure import Exercise, Unanswered, Wrong
-from huffkit.checks.paper import PaperExercise, parts
-from huffkit.checks.values import brief, wrong_type
+from huffkit.checks.inputs import lettered, symbols
+from huffkit.checks.paper import paper_exercises, parts
 from huffkit.coding.huffman import huffman_code
 from huffkit.coding.rearranging import WeightedTree, weighted_tree
 from huffkit.draw.picture import Picture
 from huffkit.draw.rearranging import draw_weighted
-from huffkit.exercises.lesson04.trees import leaves, read_tree
+from huffkit.exercises.lesson04.forms import FORMS, read_weighted_leaves
+from huffkit.exercises.lesson04.trees import leaves
 from huffkit.proofs import Promise, algebra, counterexample, flaw
-
-MAX_LEAVES = 26
 
 
 def _read_example(answer: object) -> WeightedTree:
-    """A tree with weights on its leaves, which get the letters a, b, c from left to right."""
-    if not isinstance(answer, list | tuple):
-        raise wrong_type(answer, "a tree with a weight on each leaf, such as [[1, 2], [3, 4]]")
-    found = list(leaves(read_tree(answer)))
-    if any(weight is ... for weight, _ in found):
-        raise Unanswered("is not answered yet: put a weight in place of each ...")
-    if not 2 <= len(found) <= MAX_LEAVES:
-        raise Wrong(f"should have from 2 to {MAX_LEAVES} leaves", yours=brief(answer))
-    named = {chr(ord("a") + i): leaf for i, leaf in enumerate(found)}
-    try:
-        weights = {x: weight for x, (weight, _) in named.items()}
-        return weighted_tree({x: path for x, (_, path) in named.items()}, weights)
-    except (TypeError, ValueError):
-        raise Wrong("should have a positive number on each leaf", yours=brief(answer)) from None
+    """The leaves get the letters a, b, c from left to right."""
+    tree, weights = read_weighted_leaves(answer)
+    code = dict(zip(symbols(len(weights)), (path for _, path in leaves(tree))))
+    return weighted_tree(code, lettered(weights))
 
 
 def _lightest(tree: WeightedTree) -> list[str]:
@@ -57,20 +45,14 @@ _OPTIMAL = Promise(
     "the claim is only about optimal trees, so a dearer tree cannot break it",
 )
 
-EXERCISES: dict[str, Exercise] = {
-    "exchange_change": PaperExercise(algebra("exchange_change")),
-    "deepest_flaw": PaperExercise(
-        parts(
-            {
-                "step": flaw("deepest_flaw"),
-                "tree": counterexample(
-                    _lightest_are_deepest,
-                    read=_read_example,
-                    given=[_OPTIMAL],
-                    show=_describe,
-                    draw=_draw_example,
-                ),
-            }
-        )
-    ),
-}
+_TREE = counterexample(
+    _lightest_are_deepest, read=_read_example, given=[_OPTIMAL], show=_describe, draw=_draw_example
+)
+
+EXERCISES = paper_exercises(
+    FORMS,
+    {
+        "exchange_change": algebra("exchange_change"),
+        "deepest_flaw": parts({"step": flaw("deepest_flaw"), "tree": _TREE}),
+    },
+)

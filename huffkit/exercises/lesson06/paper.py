@@ -1,31 +1,40 @@
 """The paper exercises of 06_compressor."""
 
-from itertools import count
+from itertools import count, takewhile
 from math import ceil
+from typing import Any
 
-from huffkit.checks.failure import Exercise, Wrong
+from huffkit.checks.failure import Wrong
 from huffkit.checks.keys import key_for
-from huffkit.checks.paper import PaperExercise, Verify, number, parts
-from huffkit.checks.values import brief, wrong_type
-from huffkit.exercises.lesson06.format import header_of, mirrored, read_codewords
+from huffkit.checks.paper import Verify, number, paper_exercises, parts
+from huffkit.checks.typed import read_text
+from huffkit.checks.values import brief
+from huffkit.coding.codes import Code
+from huffkit.exercises.lesson06.format import header_of, leaves_of, mirrored, read_codewords
+from huffkit.exercises.lesson06.forms import FORMS
 from huffkit.exercises.lesson06.headers import order_slips
 from huffkit.exercises.lesson06.reading import packed
+from huffkit.personal import calculation
 
 
 def _text(right: str, slips: dict[str, str]) -> Verify:
-    """A string, whatever its case and spaces. `slips` gives the string that each mistake makes."""
-
-    def tidy(text: str) -> str:
-        return "".join(text.split()).casefold().removesuffix(".")
+    """A string, whatever its case and commas. `slips` gives the string that each mistake makes."""
 
     def verify(answer: object) -> None:
-        if isinstance(answer, bytes | bytearray):
-            answer = answer.decode("latin-1")
-        if not isinstance(answer, str):
-            raise wrong_type(answer, "a string, in quotes")
-        if tidy(answer) != tidy(right):
-            likely = next((why for why, text in slips.items() if tidy(text) == tidy(answer)), "")
-            raise Wrong("is not right yet", yours=brief(answer), likely=likely)
+        yours, wanted = read_text(answer), read_text(right)
+        if yours == wanted:
+            return
+        sound = "".join(
+            x for x, _ in takewhile(lambda pair: pair[0] == pair[1], zip(yours, wanted))
+        )
+        if yours == sound:
+            problem = f"stops early, after {len(sound)} characters"
+        elif sound:
+            problem = f"goes wrong at character {len(sound) + 1}, after {sound.upper()}"
+        else:
+            problem = "goes wrong at its first character"
+        likely = next((why for why, text in slips.items() if read_text(text) == yours), "")
+        raise Wrong(problem, yours=brief(answer), likely=likely)
 
     return verify
 
@@ -55,35 +64,52 @@ def _packed_by_hand(bits: str) -> Verify:
     return parts({"first byte": number(right[0], first), "second byte": number(right[1], second)})
 
 
-def _header_by_hand() -> Verify:
-    drawn = {"A": "00", "B": "010", "C": "011", "D": "10", "E": "11"}
-    code = dict(zip(b"STAPR", ["00", "01", "10", "110", "111"]))
-    bits, length = "110101110100000", 4
-    everything = bytes(read_codewords(bits, code)).decode()
+def _header_by_hand(drawn: Code, code: Code, bits: str, length: int) -> Verify:
+    def spelt(code: Code) -> str:
+        return bytes(read_codewords(bits, {ord(x): word for x, word in code.items()})).decode()
+
     misread = {
-        "the padding is decoded too; stop at the count": everything,
-        "one letter too many is decoded; stop at the count": everything[: length + 1],
-        "0 is followed to the right; it leads left": (
-            bytes(read_codewords(bits, mirrored(code))).decode()[:length]
-        ),
+        "the padding is decoded too; stop at the count": spelt(code),
+        "one letter too many is decoded; stop at the count": spelt(code)[: length + 1],
+        "0 is followed to the right; it leads left": spelt(mirrored(code))[:length],
     }
     return parts(
         {
             "header": _text(header_of(drawn, "1{}"), order_slips(drawn, "1{}")),
-            "message": _text(everything[:length], misread),
+            "message": _text(spelt(code)[:length], misread),
         }
     )
 
 
-def _verify_mystery(answer: object) -> None:
-    key = key_for("mystery_file")
+def _password(right: str) -> Verify:
+    """It says nothing of where a guess goes wrong, which would spell the word out."""
+
+    def verify(answer: object) -> None:
+        if read_text(answer) != right:
+            raise Wrong("is not right yet", yours=brief(answer))
+
+    return verify
+
+
+def _rescued(damaged: bytes) -> dict[str, Any]:
+    """What a damaged file holds, as the lesson's key gives it for the default one."""
+    bits = "".join(f"{byte:08b}" for byte in damaged)
+    leaves, used = leaves_of(bits) or ([], 0)
+    everything = bytes(read_codewords(bits[used + 32 :], dict(leaves))).decode()
+    message = everything[: everything.rindex(".") + 1]
+    password = message.split()[-1].removesuffix(".")
+    return {"password": password, "count": len(message), "count with padding": len(everything)}
+
+
+def _mystery(damaged: bytes = b"") -> Verify:
+    key = _rescued(damaged) if damaged else key_for("mystery_file")
     counts = [
         (key["count with padding"], "that includes what the padding happens to spell"),
         (key["count"] - 1, "the full stop is a byte too"),
         (0, "that is what the damaged file says; find what it should say"),
     ]
-    password = _text(key["password"], {})
-    parts({"password": password, "count": number(key["count"], counts)})(answer)
+    count = number(key["count"], counts, unit="bytes")
+    return parts({"password": _password(key["password"]), "count": count})
 
 
 def _shortest_gain(fixed_bits: int) -> int:
@@ -91,15 +117,15 @@ def _shortest_gain(fixed_bits: int) -> int:
     return next(n for n in count(1) if ceil((fixed_bits + n) / 8) < n)
 
 
-def _break_even(packing: float, unpacking: float, kept: float) -> Verify:
+def _break_even(count_bits: int, packing: float, unpacking: float, percent_kept: int) -> Verify:
     header, both = len(header_of({0: "0", 1: "1"})), 1 / (1 / packing + 1 / unpacking)
-    length = _shortest_gain(header + 32)
+    length = _shortest_gain(header + count_bits)
     lengths = [
         (length - 1, "with its padding that file is just as long as the data, and no shorter"),
-        (_shortest_gain(header), "the count's 32 bits are left out"),
-        (_shortest_gain(32), "the header is left out"),
+        (_shortest_gain(header), f"the count's {count_bits} bits are left out"),
+        (_shortest_gain(count_bits), "the header is left out"),
     ]
-    saved = 1 - kept
+    kept, saved = percent_kept / 100, 1 - percent_kept / 100
     speeds = [
         (saved * packing, "the time to decompress is left out"),
         (saved * unpacking, "the time to compress is left out"),
@@ -110,18 +136,28 @@ def _break_even(packing: float, unpacking: float, kept: float) -> Verify:
         (1 / (saved * both), "that is seconds per megabyte; turn it over"),
     ]
     return parts(
-        {"bytes": number(length, lengths), "link speed": number(saved * both, speeds, within=0.01)}
+        {
+            "bytes": number(length, lengths, unit="bytes"),
+            "link speed": number(saved * both, speeds, within=0.01, unit="megabytes"),
+        }
     )
 
 
-PACKED_BY_HAND = PaperExercise(_packed_by_hand("00101100110"))
-HEADER_BY_HAND = PaperExercise(_header_by_hand())
-MYSTERY_FILE = PaperExercise(_verify_mystery)
-BREAK_EVEN = PaperExercise(_break_even(30, 60, 0.65))
-
-EXERCISES: dict[str, Exercise] = {
-    "packed_by_hand": PACKED_BY_HAND,
-    "header_by_hand": HEADER_BY_HAND,
-    "mystery_file": MYSTERY_FILE,
-    "break_even": BREAK_EVEN,
-}
+EXERCISES = paper_exercises(
+    FORMS,
+    {
+        "packed_by_hand": calculation("packed_by_hand", _packed_by_hand, bits="00101100110"),
+        "header_by_hand": calculation(
+            "header_by_hand",
+            _header_by_hand,
+            drawn=dict(A="00", B="010", C="011", D="10", E="11"),
+            code=dict(S="00", T="01", A="10", P="110", R="111"),
+            bits="110101110100000",
+            length=4,
+        ),
+        "mystery_file": calculation("mystery_file", _mystery),
+        "break_even": calculation(
+            "break_even", _break_even, count_bits=32, packing=30, unpacking=60, percent_kept=65
+        ),
+    },
+)

@@ -1,35 +1,28 @@
-"""The checks of lzw_by_hand, under_the_floor and pairs_by_hand."""
+"""The lesson's paper exercises and its counterexample."""
 
 import math
 from collections import Counter
-from collections.abc import Mapping
+from functools import partial
 from itertools import product
-from typing import Any
 
-from huffkit.checks.failure import Exercise, Unanswered, Wrong
-from huffkit.checks.paper import PaperExercise, Verify, number, parts
-from huffkit.checks.values import as_code, as_prefix_code, brief, wrong_type
+from huffkit.checks.failure import Wrong
+from huffkit.checks.paper import Verify, number, paper_exercises, parts
+from huffkit.checks.typed import read_code
+from huffkit.checks.values import as_prefix_code, brief
 from huffkit.draw.trees import draw_tree
 from huffkit.exercises.lesson07 import canonical
 from huffkit.exercises.lesson07.encoding import slips
+from huffkit.exercises.lesson07.forms import FORMS, read_decoded, read_lzw_codes, read_own_message
 from huffkit.exercises.lesson07.lzw_definition import codes_of
-from huffkit.exercises.lesson07.messages import as_numbers, first_difference
+from huffkit.exercises.lesson07.messages import first_difference
+from huffkit.personal import calculation
 
-LONGEST_MESSAGE = 140
 CODE_WIDTH = 9
-
-
-def _as_message(answer: object) -> bytes:
-    if isinstance(answer, str) and answer.isascii():
-        return answer.encode()
-    if not isinstance(answer, bytes | bytearray):
-        raise wrong_type(answer, 'bytes, such as b"hello"')
-    return bytes(answer)
 
 
 def _codes_for(message: bytes) -> Verify:
     def verify(answer: object) -> None:
-        yours, right = as_numbers(answer), list(codes_of(message))
+        yours, right = read_lzw_codes(answer), list(codes_of(message))
         if yours != right:
             i = first_difference(yours, right)
             fault = f"goes wrong at code {i + 1}" if i < len(yours) else "stops too soon"
@@ -41,7 +34,7 @@ def _codes_for(message: bytes) -> Verify:
 
 def _message_for(codes: list[int]) -> Verify:
     def verify(answer: object) -> None:
-        message = _as_message(answer)
+        message = read_decoded(answer)
         if (again := list(codes_of(message[:1000]))) != codes:
             raise Wrong(
                 "does not encode to the given codes",
@@ -51,16 +44,13 @@ def _message_for(codes: list[int]) -> Verify:
     return verify
 
 
-LZW_BY_HAND = PaperExercise(
-    parts({"codes": _codes_for(b"cocoacocoa"), "message": _message_for([98, 97, 257, 256, 259])})
-)
+def _both_ways(message: bytes, codes: list[int]) -> Verify:
+    return parts({"codes": _codes_for(message), "message": _message_for(codes)})
 
 
 def _verify_under_the_floor(answer: object) -> None:
-    message = _as_message(answer)
+    message = read_own_message(answer)
     size, counts = len(message), Counter(message)
-    if not 1 <= size <= LONGEST_MESSAGE:
-        raise Wrong(f"should have 1 to {LONGEST_MESSAGE} bytes", yours=f"{size:,} bytes")
     floor = math.fsum(n * math.log2(size / n) for n in counts.values())
     sent = len(codes_of(message))
     if CODE_WIDTH * sent >= floor - 1e-9:
@@ -75,9 +65,6 @@ def _verify_under_the_floor(answer: object) -> None:
             f"the floor: {size} bytes × {floor / size:.3f} = {floor:.1f} bits",
             likely=likely,
         )
-
-
-UNDER_THE_FLOOR = PaperExercise(_verify_under_the_floor)
 
 
 def _pairs(a: float, b: float) -> Verify:
@@ -97,19 +84,17 @@ def _pairs(a: float, b: float) -> Verify:
     return parts(
         {
             "share of ab": number(a * b, share_slips),
-            "bits per letter": number(best / 2, bit_slips, within=0.004),
+            "bits per letter": number(best / 2, bit_slips, within=0.004, unit="bits"),
         }
     )
 
 
-PAIRS_BY_HAND = PaperExercise(_pairs(0.8, 0.2))
+def _canonical(lengths: dict[str, int]) -> Verify:
+    return partial(_verify_canonical, lengths)
 
 
-def _verify_by_hand(answer: Any) -> None:
-    lengths = dict(a=3, b=1, c=4, d=3, e=3, f=4)
-    if isinstance(answer, Mapping) and any(word is ... for word in answer.values()):
-        raise Unanswered("is not answered yet: each of the six symbols needs a codeword")
-    code = as_code(answer, lengths)
+def _verify_canonical(lengths: dict[str, int], answer: object) -> None:
+    code = read_code(answer, lengths)
     for symbol, length in lengths.items():
         if len(code[symbol]) != length:
             yours = f"{symbol} has {brief(code[symbol])}, but its length should be {length}"
@@ -130,11 +115,16 @@ def _verify_by_hand(answer: Any) -> None:
         )
 
 
-CANONICAL_BY_HAND = PaperExercise(_verify_by_hand)
-
-EXERCISES: dict[str, Exercise] = {
-    "lzw_by_hand": LZW_BY_HAND,
-    "under_the_floor": UNDER_THE_FLOOR,
-    "pairs_by_hand": PAIRS_BY_HAND,
-    "canonical_by_hand": CANONICAL_BY_HAND,
-}
+EXERCISES = paper_exercises(
+    FORMS,
+    {
+        "lzw_by_hand": calculation(
+            "lzw_by_hand", _both_ways, message=b"cocoacocoa", codes=[98, 97, 257, 256, 259]
+        ),
+        "under_the_floor": _verify_under_the_floor,
+        "pairs_by_hand": calculation("pairs_by_hand", _pairs, a=0.8, b=0.2),
+        "canonical_by_hand": calculation(
+            "canonical_by_hand", _canonical, lengths=dict(a=3, b=1, c=4, d=3, e=3, f=4)
+        ),
+    },
+)
