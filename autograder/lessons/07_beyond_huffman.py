@@ -9,17 +9,20 @@
 # the same method as ZIP files and PNG images, stores it in under 100 bytes. **Where is the hole in
 # our proof?** Think for a minute before you read on.
 #
-# By the end of this lesson you will know three ways to go below Huffman, and which kinds of data
-# each one suits. Then your own code will write a `.gz` file that `gunzip`, the standard
-# unpacking program, opens.
-#
-# Run each cell in turn with Shift+Enter, starting with this one.
+# By the end of this lesson you will know how to go below Huffman, and on which kinds of data. Then
+# {% if canonical_code %}your own code{% else %}we{% endif %} will write a `.gz` file that `gunzip`,
+# the standard unpacking program, opens.
 
 # %% given="setup"
 import zlib
 
 import huffkit
 from huffkit import check
+
+Code = dict[str, str]  # each symbol's codeword, such as {"a": "0", "b": "10"}
+Weights = dict[str, float]  # how often each symbol occurs, such as {"a": 9, "b": 4}
+
+# %% given="figures"
 from huffkit.compression.comparison import SAMPLES
 from huffkit.compression.images import flat_image, noisy_image, photograph
 from huffkit.draw.images import draw_images
@@ -27,6 +30,7 @@ from huffkit.draw.phrases import draw_runs
 from huffkit.draw.picture import side_by_side
 from huffkit.draw.size_comparison import draw_race
 from huffkit.draw.trees import draw_tree
+from huffkit.widgets.fold import folded
 from huffkit.widgets.gz import gz_maker
 from huffkit.widgets.lzw import lzw_decoder, lzw_encoder
 from huffkit.widgets.tradeoffs import (
@@ -36,10 +40,8 @@ from huffkit.widgets.tradeoffs import (
     race_explorer,
 )
 
-Code = dict[str, str]  # each symbol's codeword, such as {"a": "0", "b": "10"}
-Weights = dict[str, float]  # how often each symbol occurs, such as {"a": 9, "b": 4}
-
-# %%
+# %% tags=["folded"]
+# Run this cell to measure the dull file under both methods.
 dull = b"abcd" * 4096
 counts = huffkit.frequencies(dull)
 
@@ -60,6 +62,8 @@ print("zlib:   ", len(zlib.compress(dull)), "bytes")
 # | use the order of the letters | run-length coding, LZW |
 # | lose something | quantising |
 # | give one codeword to several letters | block coding |
+#
+# {% if not further %}We will follow the first.{% endif %}
 #
 # Our messages will be Python's `bytes`, since every file is that. This is all that you need:
 #
@@ -82,18 +86,22 @@ draw_runs(b"wwwwwwwbbwwwwwwwwwbwwww")
 # At one byte for the letter and one for the count, these 23 bytes become 10. A fax machine sends
 # each line of a page in this spirit: so much white, so much black, so much white.
 #
-# **Predict:** what does run-length coding do to the dull file? We come back to it after the
-# exercise.
+# **Predict:** what does run-length coding do to the dull file?
 #
-# ### Exercise 1: `run_length_encode` (2 points)
+# <details><summary>Answer</summary>
+#
+# It doubles in size, since each of its runs is one byte long and costs two.
+#
+# </details>
+#
+# ### Exercise 1: `run_length_encode` (2 points, going further)
 #
 # Write `run_length_encode(data)`. It takes bytes, and returns the runs in order, as a list of pairs
 # `(byte, count)` of whole numbers. For `b"aaabaa"` that is `[(97, 3), (98, 1), (97, 2)]`.
 #
 # - Any byte from 0 to 255 can occur. Empty data has no runs.
 # - There may be a few thousand bytes. A run is one pair, however long it is.
-# - Anything in Python's standard library is allowed. Here and in the exercises below, calling
-#   huffkit's own version is not.
+# - Anything in Python's standard library is allowed. Calling huffkit's own version is not.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -130,8 +138,7 @@ check("run_length_encode", run_length_encode)
 # the bytes read so far, and no last run is left to remember after the loop.
 
 # %% [markdown]
-# The dull file doubles in size, since each of its runs is one byte long and costs two. What repeats
-# there is not a letter but a group of letters.
+# What repeats in the dull file is not a letter but a group of letters.
 #
 # ## LZW: learning the phrases
 #
@@ -154,17 +161,22 @@ check("run_length_encode", run_length_encode)
 #
 # This is one more greedy algorithm: it takes the biggest bite that it can, and never looks back.
 #
-# **Predict, then step through:** which is the first phrase of two letters to be sent? Then try
-# `aaaaaaaaaaaaaaa`, and watch the phrases grow.
+# **Predict, then step through:** in `banana_bandana`, which is the first phrase of two letters to
+# be sent?{% if notebook %} Then try `aaaaaaaaaaaaaaa`, and watch the phrases grow.{% endif %}
 
 # %%
 lzw_encoder("banana_bandana")
 
 # %% [markdown]
-# In `banana_bandana` it is `an`, which the table learnt two steps earlier. The 14 bytes become 10
-# codes. Codes above 255 need more than 8 bits, so on a message this short the gain is slight. But
-# whenever a phrase is sent, the table learns a longer one. In a long message that repeats itself,
-# each code comes to stand for many bytes.
+# <details><summary>Answer</summary>
+#
+# It is `an`, which the table learnt two steps earlier.
+#
+# </details>
+#
+# The 14 bytes of `banana_bandana` become 10 codes. Codes above 255 need more than 8 bits, so on a
+# message this short the gain is slight. But whenever a phrase is sent, the table learns a longer
+# one. In a long message that repeats itself, each code comes to stand for many bytes.
 #
 # ### The decoder builds the same table
 #
@@ -181,18 +193,24 @@ lzw_decoder("banana_bandana")
 # Being one step behind has a catch. The encoder may use an entry in the very next step after making
 # it, and then the code arrives before the decoder has finished that entry.
 #
-# It happens with `abababa`, whose codes are 97, 98, 256, 258. **Step on until the decoder is stuck,
-# and work out the missing letter before you go further.**
+# It happens with `abababa`, whose codes are 97, 98, 256, 258. {% if notebook %}Step on until the
+# decoder is stuck.{% else %}The picture shows where the decoder is stuck.{% endif %} **Work out the
+# missing letter before you go further.**
 
-# %%
+# %% tags=["question"]
 lzw_decoder("abababa")
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # The decoder has just written `ab`, so it knows that entry 258 is `ab?`, where `?` is the first
 # letter of the next phrase. The next phrase is entry 258 itself. And whatever `?` is, `ab?` starts
 # with `a`. So 258 is `aba`.
 #
-# Only that one unfinished entry can ever be missing, and the same reasoning always finishes it.
+# </details>
+#
+# Only the one unfinished entry can ever be missing, and the decoder can always work it out from the
+# phrase that it has just written.
 #
 # ### Exercise 2: `lzw_by_hand` (2 points)
 #
@@ -239,8 +257,10 @@ check("lzw_by_hand", lzw_by_hand)
 # - Each call starts with a fresh table. The first new entry is 256, and the table has no limit.
 # - Don't call any of huffkit's LZW functions.
 #
+# {% if notebook %}
 # To compare your function with the picture on any message, run
 # `lzw_encoder("banana", yours=lzw_encode)` in a new cell.
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -291,10 +311,10 @@ check("lzw_encode", lzw_encode)
 # phrase in hand at the end still has to be sent.
 
 # %% [markdown]
-# ### Exercise 4: `lzw_decode` (4 points)
+# ### Exercise 4: `lzw_decode` (4 points, going further)
 #
 # Write `lzw_decode(codes)`. It takes the list of LZW codes of some bytes, and returns those bytes.
-# It doesn't need your `lzw_encode`.
+# {% if lzw_encode %}It doesn't need your `lzw_encode`.{% endif %}
 #
 # - The codes are always valid. Any byte can occur, and there may be several thousand codes. An
 #   empty list gives `b""`.
@@ -348,7 +368,7 @@ check("lzw_decode", lzw_decode)
 # list, where `codes.pop(0)` would have taken the first code away from the caller.
 
 # %% [markdown]
-# ### Exercise 5: `under_the_floor` (2 points)
+# ### Exercise 5: `under_the_floor` (2 points, going further)
 #
 # A friend says: "A message of $N$ bytes whose counts have entropy $H$ needs at least $N \cdot H$
 # bits, whatever method you use." Prove them wrong with a short message.
@@ -385,11 +405,33 @@ check("under_the_floor", under_the_floor)
 
 # %% [markdown] explain="under_the_floor"
 # Eight equally common letters have $H = 3$, so the floor for these 136 bytes is 408 bits. LZW sends
-# 43 codes, which is 387 bits. Shannon's theorem is safe: LZW does not give each letter a codeword
-# of its own, so the theorem says nothing about it.
+# 43 codes, which is 387 bits. The friend has turned a theorem about averages into a claim about
+# every single message.
 
 # %% [markdown]
-# ## Three images
+# ## What Shannon's theorem really says
+#
+# On some messages LZW takes fewer than $N \cdot H$ bits for $N$ letters. Has it beaten Shannon? No.
+# His theorem covers every lossless method, LZW too, but it is about averages.
+#
+# A **source** makes messages at random. Take the simplest kind, which draws each letter
+# independently of the others, and draws $x$ with probability $f_x$. Its entropy is
+# $H = \sum_x f_x \log_2 (1/f_x)$.
+#
+# > **Shannon's source coding theorem.** Let such a source make messages of $N$ letters. Any
+# > lossless method whose reader can tell where each message ends takes at least $N \cdot H$ bits
+# > **on average** over the source's messages. For large $N$, some method comes as close to $H$
+# > bits per letter as you like.
+#
+# The first part is the floor of lesson 02, with each whole message as one symbol. Its share is the
+# probability that the source makes it, and these shares have the entropy $N \cdot H$.
+#
+# An average leaves room for a chosen message to do better. A source that draws a, b, c and d
+# equally often makes the dull file just once in $4^{16384}$ tries. LZW does well on that one, and
+# pays for it on nearly all the others. And whoever really wrote the dull file did not draw its
+# letters independently, so its counts are the wrong guide to its source.
+#
+# ## Three images (going further)
 #
 # A grey image is a grid of **pixels**, each a byte from 0 for black to 255 for white. Read row by
 # row, it is a message like any other. These three have 128 × 128 pixels, so each is 16,384 bytes.
@@ -404,14 +446,16 @@ images = {"drawing": flat_image, "photograph": photograph, "noise": noisy_image}
 draw_images(images)
 
 # %% [markdown]
-# Here is what each method makes of them. Huffman's size includes its tree. Run-length coding pays
-# two bytes for each run, and cuts a run in pieces if its count won't fit in a byte. Each LZW code
-# gets just enough bits for the size of the table at that moment.
+# The next picture shows what each method makes of them. Huffman's size includes its tree.
+# Run-length coding pays two bytes for each run, and cuts a run in pieces if its count won't fit in
+# a byte. Each LZW code gets just enough bits for the size of the table at that moment.
 
 # %%
-draw_race(images)
+folded(draw_race(images))
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # - The **drawing** has five greys, in long runs. Huffman makes use of the few greys, but can't go
 #   below one bit for each pixel. The methods that see the order do far better.
 # - The **noise** has neither favourite bytes nor patterns, and every method makes it *larger*.
@@ -419,9 +463,12 @@ draw_race(images)
 #   close, but seldom exactly equal, and to a run or a phrase 141 is as different from 142 as it is
 #   from 0.
 #
-# ## Losing detail on purpose
+# </details>
 #
-# But to your eye, 141 and 142 are the same grey. So why pay to keep them apart?
+# ## Losing detail on purpose (going further)
+#
+# To these methods, the greys 141 and 142 are as different as black and white. To your eye they are
+# the same. So why pay to keep them apart?
 #
 # To **quantise** an image, cut the greys 0 to 255 into **bands** of equal width, and replace each
 # pixel by the grey in the middle of its band. The width is called the **step**. With a step of 64
@@ -434,18 +481,23 @@ draw_race(images)
 # **Predict, then try:** how many of the 256 greys can go before you notice?
 
 # %%
-quantise_explorer()
+folded(quantise_explorer())
 
 # %% [markdown]
-# Each doubling of the step saves up to about a bit for each pixel, and roughly doubles the error.
-# So the first bits are nearly free, and the last ones ruin the picture. At step 16 the file is half
-# the size of the lossless one, and the average pixel is off by only about 4 levels in 256.
+# <details><summary>Answer</summary>
+#
+# Most of them. Each doubling of the step saves up to about a bit for each pixel, and roughly
+# doubles the error. So the first bits are nearly free, and the last ones ruin the picture. At step
+# 16 the file is half the size of the lossless one, and the average pixel is off by only about 4
+# levels in 256.
+#
+# </details>
 #
 # No point on the curve is the best one: you choose. That is what the quality setting of a JPEG
 # does. JPEG quantises waves of light and dark in place of single pixels, and then it too uses runs
 # and Huffman codes.
 #
-# ### Exercise 6: `quantise` (2 points)
+# ### Exercise 6: `quantise` (2 points, going further)
 #
 # Write `quantise(pixels, step)`. It takes bytes, and returns bytes of the same length, in which
 # each pixel is replaced by the middle of its band.
@@ -486,7 +538,7 @@ check("quantise", quantise)
 # whole step. From the middle, no pixel is more than half a step away.
 
 # %% [markdown]
-# ## Less than a bit for a letter
+# ## Less than a bit for a letter (going further)
 #
 # A sensor reports **a** for "all quiet" 90 percent of the time, and **b** otherwise. Its reports
 # are **independent**: the earlier ones tell you nothing about the next. So there is no pattern in
@@ -516,7 +568,11 @@ draw_tree(huffkit.huffman_code(pairs), pairs, codewords=True)
 block_explorer()
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Nothing, since one bit per letter is then on the floor already.
+#
+# </details>
 #
 # Here is why long blocks must come close. For two or more symbols, Huffman's ABL is less than one
 # bit above the entropy (lesson 03). A block of $k$ independent letters has $k$ times the entropy of
@@ -528,7 +584,12 @@ block_explorer()
 # one before: at 90 percent, blocks of 7 do slightly worse than blocks of 6. And it has a price,
 # since an alphabet of $n$ letters has $n^k$ blocks, each with its own codeword.
 #
-# ### Exercise 7: `pairs_by_hand` (2 points)
+# **Arithmetic coding** avoids that price. It treats the whole message as one block, and computes
+# that block's codeword a letter at a time, with no table of blocks. The whole message then takes
+# less than two bits more than the sum of its letters' ideal lengths. Modern video formats use it
+# for that reason.
+#
+# ### Exercise 7: `pairs_by_hand` (2 points, going further)
 #
 # Another sensor sends independent letters, **a** with share 0.8 and **b** with share 0.2. On paper:
 # what is the share of the block `ab`? And how many bits **per letter** does Huffman's code for the
@@ -559,7 +620,7 @@ check("pairs_by_hand", pairs_by_hand)
 # $0.64 + 0.32 + 0.48 + 0.12 = 1.56$ bits for a block, or 0.78 for a letter. The entropy is 0.722.
 
 # %% [markdown]
-# ## A race against zlib
+# ## A race against zlib (going further)
 #
 # How did zlib shrink the dull file? Its format, **DEFLATE**, works in two stages. First it replaces
 # each repeat by a pointer: "go back 4 bytes, and copy 258". That is an older cousin of LZW. Then it
@@ -573,15 +634,20 @@ check("pairs_by_hand", pairs_by_hand)
 # **Predict:** can plain Huffman win either?
 
 # %%
-draw_race({name: SAMPLES[name] for name in ("English", "random DNA")})
+folded(draw_race({name: SAMPLES[name] for name in ("English", "random DNA")}))
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # English repeats whole words, so LZW beats Huffman, and zlib, with both ideas, beats them both.
 # Random DNA has only the repeats that chance makes, and pointing at those costs more than it saves.
 # There is no order to use, and Huffman's 2 bits for each letter are on the floor, so it wins.
 #
-# Every compressor is a bet on what its data will look like. **Try to find** a text on which each of
-# the four wins, and watch how each one copes with more copies of the same text.
+# </details>
+#
+# Every compressor is a bet on what its data will look like. {% if notebook %}**Try to find** a text
+# on which each of the four wins, and watch how each one copes with more copies of the same
+# text.{% else %}Here is one short text, on which Huffman wins by a nose.{% endif %}
 
 # %%
 race_explorer("she sells sea shells on the sea shore, and the shells she sells are sea shells. ")
@@ -589,9 +655,9 @@ race_explorer("she sells sea shells on the sea shore, and the shells she sells a
 # %% [markdown]
 # ## Canonical codes
 #
-# A `.gz` file is DEFLATE in a thin wrapper. Pointers are optional, so a Huffman code for the bytes
-# is nearly all that you need to write one. What is missing is DEFLATE's way of telling the decoder
-# which code you used.
+# A `.gz` file is zlib's format, **DEFLATE**, in a thin wrapper. DEFLATE can point back at repeats,
+# but that is optional, so a Huffman code for the bytes is nearly all that you need to write one.
+# What is missing is DEFLATE's way of telling the decoder which code you used.
 #
 # It sends no tree. A code's ABL depends only on the *lengths* of its codewords, so any prefix code
 # with the same lengths is just as good. If both sides agree on one standard code for each table of
@@ -717,14 +783,20 @@ check("canonical_code", canonical_code)
 # break the rule.
 #
 # The cure is to lift the deepest leaves, and push others down to make room. An algorithm called
-# **package-merge** finds the cheapest way, and huffkit runs it for you. Here it is on seven
-# symbols. **Predict:** Huffman's tree is 6 deep and costs 78 bits. What will a limit of 4 cost?
+# **package-merge** finds the cheapest way, and huffkit runs it for you. Take seven symbols with the
+# weights 13, 8, 5, 3, 2, 1 and 1.
+#
+# **Predict:** Huffman's tree is 6 deep and costs 78 bits. What will a limit of 4 cost?
 
 # %%
-limit_explorer({"a": 13, "b": 8, "c": 5, "d": 3, "e": 2, "f": 1, "g": 1})
+folded(limit_explorer({"a": 13, "b": 8, "c": 5, "d": 3, "e": 2, "f": 1, "g": 1}))
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Only 2 bits more. The deepest leaves are the rarest, so a limit costs little until it gets tight.
+#
+# </details>
 #
 # ## Finale: a file that gunzip opens
 #
@@ -732,18 +804,25 @@ limit_explorer({"a": 13, "b": 8, "c": 5, "d": 3, "e": 2, "f": 1, "g": 1})
 #
 # 1. Count the bytes, and add one more symbol, 256, which will mark the end.
 # 2. Build a prefix code for those counts, and keep only its lengths, brought within 15 bits.
-# 3. Turn the lengths into codewords, with **your `canonical_code`**.
+# 3. Turn the lengths into canonical codewords{% if canonical_code %}, with **your
+#    `canonical_code`**{% endif %}.
 # 4. Write a fixed header, the lengths, each byte's codeword and the end mark. Finish with the
 #    original's size and a **checksum**, a number computed from its bytes that lets gunzip notice
 #    damage.
 #
-# The counting, the limit and the writing are done for you. Step 2 can be yours as well: paste your
-# `huffman_code` from lesson 03 at the top of the next cell, with its helpers and imports (such as
-# `import heapq`), and change `None` to `huffman_code`. Otherwise huffkit chooses the lengths.
+# {% if notebook %}
+# The counting, the limit and the writing are done for you. {% if huffman_code %}Step 2 can be
+# yours: paste your `huffman_code` from lesson 03{% else %}Step 2 can be yours: put a function from
+# weights to a prefix code{% endif %} at the top of the next cell, with its helpers and imports
+# (such as `import heapq`), and change `None` to its name. Otherwise huffkit chooses the lengths.
 #
 # Type any text, and press the button. It saves a new file beside this notebook, and never
-# overwrites one. (Run the cell again whenever you change one of your functions. To see it work
-# before you have solved exercise 9, put `canonical=None`.)
+# overwrites one. Run the cell again whenever you change one of your
+# functions.{% if canonical_code %} To see it work before you have solved exercise 9, put
+# `canonical=None`.{% endif %}
+# {% else %}
+# Here are the parts of the file for a short text. In the notebook, a button saves it.
+# {% endif %}
 
 # %%
 my_code_builder = None
@@ -757,9 +836,11 @@ gz_maker(
 )
 
 # %% [markdown]
+# {% if notebook %}
 # Now open it with a program that has never heard of this course. On Linux or macOS, choose File,
 # New, Terminal in JupyterLab and type `gunzip -c message.txt.gz`. (Later saves are named
 # `message2.txt.gz` and so on.) On Windows, an archive program such as 7-Zip opens it.
+# {% endif %}
 #
 # The file's second part gives a length for every symbol from 0 to 256, with 0 for those that never
 # occur. How is it so small? DEFLATE squeezes even that list, with two tools that you know: it
@@ -769,7 +850,11 @@ gz_maker(
 #
 # ```python
 # with open("essay.txt", "rb") as original:
+# {% if canonical_code %}
 #     blob = huffkit.gzip_compress(original.read(), canonical=canonical_code)
+# {% else %}
+#     blob = huffkit.gzip_compress(original.read())
+# {% endif %}
 # with open("essay.txt.gz", "xb") as packed:
 #     packed.write(blob)
 # ```
@@ -780,10 +865,25 @@ gz_maker(
 #   and never the order.
 # - Run-length coding and LZW use the order. LZW's table is never sent: the decoder builds it too,
 #   one step behind.
+# - Shannon's floor holds for every lossless method, on average over a source's messages.
+# {% if further %}
 # - Quantising trades error for size. The first bits that it saves are the cheapest.
 # - Blocks of $k$ independent letters bring Huffman within $1/k$ of a bit per letter of the entropy.
 # - No method wins on all data, and no lossless one shrinks noise.
+# {% endif %}
 # - A canonical code is fixed by its lengths, so they are all that a `.gz` file says about its code.
 #
 # You began the course by counting the bits in a message, and you end it with a file that the rest
 # of the world can read. The greedy step at its heart is still the same one: merge the two lightest.
+#
+# ## Read next
+#
+# - Terry Welch, "A Technique for High-Performance Data Compression" (1984). LZW from its inventor,
+#   with the code that isn't in the table yet.
+# - Ian Witten, Radford Neal and John Cleary, "Arithmetic Coding for Data Compression" (1987). How
+#   to spend a fraction of a bit on a letter, with a whole program.
+# - RFC 1951, "DEFLATE Compressed Data Format Specification". After this lesson you can read it, and
+#   add the pointers that our `.gz` file does without.
+# - Thomas Cover and Joy Thomas, *Elements of Information Theory*, the chapter "Universal Source
+#   Coding". Why Lempel and Ziv's methods approach a source's entropy without being told its
+#   probabilities.
