@@ -4,16 +4,18 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from autograder.gradebook.marks import Book
-from autograder.gradebook.standing import Standing, latest_result, standing
+from autograder.gradebook.deadlines import Deadline, load_deadlines
+from autograder.gradebook.marks import Book, Marks
+from autograder.gradebook.receipts import Receipt, load_receipts
+from autograder.gradebook.standing import MISSING, Standing, latest_result, standing
 from autograder.report.pages import points
-from autograder.transfer.register import load_receipts
 from autograder.transfer.table import Table, as_text
 
 COLUMNS = [
     *("assignment", "student_id", "last_name", "first_name", "email", "status"),
     *("score", "max_score", "points_so_far", "late_penalty", "timestamp", "note"),
 ]
+NO_TIME = "no late penalty can apply until `export --sheet` has read its time in Moodle's worksheet"
 
 
 @dataclass
@@ -26,19 +28,32 @@ class Grade:
 
 def grades_of(book: Book, lesson: str) -> dict[str, Grade]:
     """Every student's grade for a lesson."""
-    receipts, grades = load_receipts(book.course, lesson), {}
+    receipts, deadline = load_receipts(book.course, lesson), load_deadlines(book.course).get(lesson)
+    grades = {}
     for student in book.people:
         result = latest_result(book, student, lesson)
         found, marks = standing(book, student, lesson, result), book.marks.get((student, lesson))
         notes = [found.note] if found.note else []
-        if found.so_far is not None:
-            flags = result.flags if result else []
-            notes += [f"flagged: {flag}" for flag in flags]
-            notes += ["flagged in Formgrader"] * bool(marks and marks.flagged and not flags)
-        if student in receipts and receipts[student].late:
-            notes.append("Canvas marks it as late")
+        if found.so_far is not None and result and result.flags:
+            notes += [f"flagged: {flag}" for flag in result.flags]
+        elif found.so_far is not None and marks and marks.flagged:
+            notes.append("flagged in Formgrader")
+        if found.status != MISSING and (late := late_note(marks, receipts.get(student), deadline)):
+            notes.append(late)
         grades[student] = Grade(found, notes)
     return grades
+
+
+def late_note(marks: Marks | None, receipt: Receipt | None, deadline: Deadline | None) -> str:
+    """What the TA should know of a submission's lateness, if anything."""
+    if marks and marks.penalty:
+        return f"late: {points(marks.penalty)} taken off"
+    if receipt and receipt.late:
+        return "Canvas marks it as late"
+    on_canvas = receipt is not None and receipt.system == "canvas"
+    if deadline and deadline.penalty != "none" and marks and not marks.timestamp and not on_canvas:
+        return NO_TIME
+    return ""
 
 
 def export_plain(book: Book, out: Path, assignments: tuple[str, ...] = ()) -> Counter[str]:
@@ -62,15 +77,17 @@ def export_plain(book: Book, out: Path, assignments: tuple[str, ...] = ()) -> Co
     return counts
 
 
+def has_handed_in(book: Book, student: str, lesson: str) -> bool:
+    """Whether the course has work or marks of this student's."""
+    return (student, lesson) in book.marks or book.folder("submitted", student, lesson).is_dir()
+
+
 def begun(book: Book) -> list[str]:
     """The assignments that someone has handed in."""
     return [
         lesson
         for lesson in book.max_points
-        if any(
-            (student, lesson) in book.marks or book.folder("submitted", student, lesson).is_dir()
-            for student in book.people
-        )
+        if any(has_handed_in(book, student, lesson) for student in book.people)
     ]
 
 

@@ -1,27 +1,37 @@
-"""Filling in a copy of the TA's own sheet. Rows are matched by ids, and never by name."""
+"""Filling in a copy of the TA's own sheet: a grade goes in the right cell, or a note says why."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from autograder.gradebook.marks import Book
-from autograder.gradebook.standing import ATTENTION, GRADED, MISSING
+from autograder.gradebook.standing import ATTENTION, MISSING
 from autograder.report.pages import points
+from autograder.transfer.columns import (
+    choose_columns,
+    likely_lessons,
+    scale_factor,
+    upload_warnings,
+)
 from autograder.transfer.export import (
     Grade,
-    begun,
     grades_of,
+    has_handed_in,
     refuse_to_overwrite,
     write_ours,
     write_whole,
 )
-from autograder.transfer.register import load_receipts
+from autograder.transfer.lateness import refresh_penalties, take_times
+from autograder.transfer.rows import HOW_TO_SHARE, Match, groups_of_rows, match_rows
 from autograder.transfer.sheet import Sheet, cell, read_sheet
 from autograder.transfer.table import as_number, as_text
+from autograder.transfer.worksheet import State, states
+from autograder.transfer.written import EMPTY, Written
 
 NOTE_COLUMNS = ["assignment", "row", "student_id", "status", "grade_written", "note"]
 NO_ROW = "not in the sheet"
+NOT_WRITTEN = "graded but not written"
+CANVAS_MARKS = {"EX": "Canvas has the student as excused", "N/A": "it is not assigned to them"}
 
 
 @dataclass
@@ -43,6 +53,19 @@ class Filled:
     columns: dict[str, str]
     lines: list[Line]
     skipped: list[str]
+    warnings: list[str] = field(default_factory=list)  # about the sheet as a whole
+    penalties: list[str] = field(default_factory=list)  # the late penalties that changed
+
+
+@dataclass
+class Column:
+    """One lesson's column, and what is known of each row."""
+
+    lesson: str
+    place: int
+    factor: float
+    matches: list[Match]
+    states: list[State]
 
 
 def notes_path(out: Path) -> Path:
@@ -57,161 +80,156 @@ def fill_sheet(
     assignments: tuple[str, ...] = (),
     column: str | None = None,
     scale: bool | None = None,
+    *,
+    replace: bool = False,
+    groups: Path | None = None,
 ) -> Filled:
     """Write the sheet to `out` with the finished grades in it, and the notes beside it.
 
     Where the sheet's maximum is not the lesson's, `scale` has to say whether to convert.
+    A grade that huffkit did not put in the sheet stays, unless `replace` is set.
     """
     sheet = read_sheet(theirs)
+    _protect_files(theirs, out)
+    row_groups = groups_of_rows(sheet, groups)
+    lessons = book.chosen(assignments) if assignments else likely_lessons(book, sheet)
+    places, skipped = choose_columns(book, sheet, lessons, column, all_needed=bool(assignments))
+    columns = [_survey(book, sheet, *chosen, scale, row_groups) for chosen in places.items()]
+    if sheet.system == "moodle":
+        _take_times(book, columns[0])
+    refreshed = refresh_penalties(book, places)
+    written, lines = Written(book.course, theirs), []
+    for one in columns:
+        lines += _fill(sheet, one, grades_of(refreshed.book, one.lesson), written, replace)
+    _save(sheet, out, min(places.values()), lines)
+    written.save()
+    titles = {lesson: sheet.header[place].strip() for lesson, place in places.items()}
+    warnings = [*skipped.values(), *upload_warnings(sheet)]
+    return Filled(titles, lines, list(skipped), warnings, refreshed.changes)
+
+
+def _protect_files(theirs: Path, out: Path) -> None:
     if any(path.exists() and path.samefile(theirs) for path in (out, notes_path(out))):
         raise ValueError(f"{theirs} is your own sheet, and is never overwritten; name a new file")
     refuse_to_overwrite(notes_path(out), NOTE_COLUMNS)
     if not notes_path(out).exists():
         refuse_to_overwrite(out, None)
-    lessons = book.chosen(assignments) if assignments else _likely_lessons(book, sheet)
-    columns = _columns(book, sheet, lessons, column, all_needed=bool(assignments))
+
+
+def _survey(
+    book: Book, sheet: Sheet, lesson: str, place: int, scale: bool | None, groups: list[str]
+) -> Column:
+    factor = scale_factor(sheet, place, lesson, book.max_points[lesson], scale)
+    handed_in = [student for student in book.people if has_handed_in(book, student, lesson)]
+    matches = match_rows(book, sheet, lesson, handed_in, groups)
+    if handed_in and not any(match.students or match.notes for match in matches):
+        raise ValueError(
+            f"no row of the sheet has the id of a student who handed in {lesson}, such as "
+            f"{min(handed_in)}. Is it the sheet of another class or assignment? If groups "
+            f"handed in, {HOW_TO_SHARE}"
+        )
+    return Column(lesson, place, factor, matches, states(sheet, place))
+
+
+def _take_times(book: Book, column: Column) -> None:
+    rows = [(m, state) for m, state in zip(column.matches, column.states) if m.students]
+    sure = [(min(match.students), state) for match, state in rows if not match.doubt]
+    held = take_times(book.course, column.lesson, sure)
+    for match, _ in rows:
+        match.doubt = match.doubt or held.get(min(match.students), "")
+
+
+def _fill(
+    sheet: Sheet, column: Column, grades: dict[str, Grade], written: Written, replace: bool
+) -> list[Line]:
+    """Enter one lesson's grades. There is a line for each row, and for each grade without one."""
+    comma, maximum = _has_decimal_commas(sheet), as_number(sheet.maximum(column.place))
     lines = []
-    for lesson, place in columns.items():
-        factor = _factor(sheet, place, lesson, book.max_points[lesson], scale)
-        lines += _fill(book, sheet, lesson, place, factor)
-    about = sheet.personal_columns(min(columns.values()))
+    for row, match, state in zip(sheet.students, column.matches, column.states):
+        line, score = _line(column.lesson, sheet.label(row), match, state, grades)
+        before = cell(row, column.place)
+        if score is not None:
+            grade = points(score * column.factor)
+            name = f"{column.lesson} {sheet.cell_name(row, column.place)}"
+            changes = as_number(before) != float(grade)
+            obstacle = _importer_would_skip(sheet, state, before, float(grade), maximum)
+            if not (obstacle or replace or written.may_change(name, before)):
+                obstacle = "the sheet has a grade that huffkit did not put there (see --replace)"
+            if changes and obstacle:
+                line.status = NOT_WRITTEN
+                line.notes.append(f"huffkit has {grade}, but {obstacle}")
+            else:
+                written.record(name, before, float(grade))
+                row += [""] * (column.place + 1 - len(row))
+                row[column.place] = grade.replace(".", ",") if comma else grade
+                line.written = grade
+                if changes and before not in EMPTY:
+                    line.notes.append(f"it replaces {before}")
+        if not line.written and before not in EMPTY:
+            line.notes.append(f"the sheet's own {before} was left in place")
+        lines.append(line)
+    return lines + _without_a_row(column, grades)
+
+
+def _line(
+    lesson: str, label: str, match: Match, state: State, grades: dict[str, Grade]
+) -> tuple[Line, float | None]:
+    """A row's line, and the finished score that belongs in it if there is one."""
+    line, score = Line(lesson, label, ", ".join(sorted(match.students)), MISSING), None
+    if match.doubt:
+        line.status, line.notes = ATTENTION, [match.doubt]
+    elif match.students:
+        grade = grades[line.student]
+        line.status, line.notes = grade.standing.status, list(grade.notes)
+        score = grade.standing.score
+    elif state.time_as_written:
+        line.notes.append(f"Moodle has work of {state.time_as_written}, and none was collected")
+    if match.students and state.status:
+        line.notes.append(f"Moodle says: {state.status}")
+    line.notes += match.notes
+    return line, score
+
+
+def _importer_would_skip(
+    sheet: Sheet, state: State, before: str, grade: float, maximum: float | None
+) -> str:
+    """Why the LMS would not take this grade, or should not be given it."""
+    if before.upper() in CANVAS_MARKS and sheet.system != "moodle":
+        return CANVAS_MARKS[before.upper()]
+    if state.locked:
+        return "the grade is locked or overridden in Moodle's gradebook, so Moodle would skip it"
+    if sheet.system == "moodle" and maximum and grade > maximum:
+        return f"Moodle would skip a grade above its maximum of {points(maximum)}"
+    return ""
+
+
+def _without_a_row(column: Column, grades: dict[str, Grade]) -> list[Line]:
+    matched = {student for match in column.matches for student in match.students}
+    lines = []
+    for student, grade in grades.items():
+        if student not in matched and grade.standing.status != MISSING:
+            note = grade.standing.status
+            if grade.standing.score is not None:
+                note += f", {points(grade.standing.score * column.factor)}"
+            notes = [note, f"if it is a group, {HOW_TO_SHARE}"]
+            lines.append(Line(column.lesson, "", student, NO_ROW, notes=notes))
+    return lines
+
+
+def _has_decimal_commas(sheet: Sheet) -> bool:
+    if sheet.table.delimiter == "," and sheet.system != "moodle":
+        return False
+    return any(re.fullmatch(r"\d+,\d\d?", text.strip()) for row in sheet.table.rows for text in row)
+
+
+def _save(sheet: Sheet, out: Path, first_grade: int, lines: list[Line]) -> None:
+    about = sheet.personal_columns(first_grade)
     for row in sheet.students:
         row[:] = (as_text(text) if i in about else text for i, text in enumerate(row))
     notes = [[n.lesson, n.row, n.student, n.status, n.written, "; ".join(n.notes)] for n in lines]
     write_whole(out, sheet.table.saved())
     write_ours(notes_path(out), [NOTE_COLUMNS, *([_legible(text) for text in n] for n in notes)])
-    titles = {lesson: sheet.header[place].strip() for lesson, place in columns.items()}
-    return Filled(titles, lines, [lesson for lesson in lessons if lesson not in columns])
 
 
 def _legible(text: str) -> str:
     return as_text(text.encode(errors="replace").decode())
-
-
-def _likely_lessons(book: Book, sheet: Sheet) -> list[str]:
-    """A Moodle worksheet is for the one lesson that has its participant numbers."""
-    lessons = begun(book)
-    if not lessons:
-        raise ValueError("nothing has been handed in yet, so there is nothing to export")
-    if sheet.system != "moodle":
-        return lessons
-    numbers = {("moodle", sheet.lms_id(row)) for row in sheet.students}
-    return [
-        lesson
-        for lesson in lessons
-        if any((r.system, r.id) in numbers for r in load_receipts(book.course, lesson).values())
-    ] or lessons
-
-
-def _columns(
-    book: Book, sheet: Sheet, lessons: list[str], title: str | None, all_needed: bool
-) -> dict[str, int]:
-    if len(lessons) > 1 and (title or sheet.system == "moodle"):
-        raise ValueError(
-            f"one column takes one lesson: give --assignment, one of {', '.join(lessons)}"
-        )
-    if title:
-        return {lessons[0]: sheet.titled(title)}
-    found = {lesson: sheet.column_for(lesson, book.max_points[lesson]) for lesson in lessons}
-    uses = Counter(found.values())
-    columns = {lesson: i for lesson, i in found.items() if i is not None and uses[i] == 1}
-    if not columns or (all_needed and len(columns) < len(lessons)):
-        lost = next(lesson for lesson in lessons if lesson not in columns)
-        raise ValueError(
-            f"cannot tell which column is for {lost}: name it with "
-            f"--assignment {lost} --column TITLE; {sheet.offer()}"
-        )
-    return columns
-
-
-def _factor(sheet: Sheet, column: int, lesson: str, ours: float, scale: bool | None) -> float:
-    stated = sheet.maximum(column)
-    if stated and as_number(stated) is None and scale is not False:
-        raise ValueError(f"the sheet's maximum for {lesson} is {stated!r}, which is not a number")
-    theirs = as_number(stated) or None
-    if theirs is None and scale:
-        raise ValueError(
-            "--scale needs a sheet that gives its maximum points, and this one doesn't"
-        )
-    if theirs is None or abs(theirs - ours) < 0.005 or scale is False or not ours:
-        return 1.0
-    if scale is None:
-        raise ValueError(
-            f"{sheet.header[column].strip()!r} is out of {points(theirs)}, and {lesson} is out of "
-            f"{points(ours)}: add --scale to convert the points, or --no-scale to keep them"
-        )
-    return theirs / ours
-
-
-def _owners(book: Book, sheet: Sheet, lesson: str, handed_in: list[str]) -> list[set[str]]:
-    """For each row, the students with a submission whom its ids point to."""
-    receipts = load_receipts(book.course, lesson)
-    by_lms: dict[str, set[str]] = {}
-    by_login: dict[str, set[str]] = {}
-    for student in handed_in:
-        person, receipt = book.people[student], receipts.get(student)
-        if receipt and receipt.system == sheet.system:
-            by_lms.setdefault(receipt.id, set()).add(student)
-        elif sheet.system == "canvas" and person.lms_user_id:
-            by_lms.setdefault(person.lms_user_id, set()).add(student)
-        else:
-            made_up = receipt and receipt.system != "folder" and not person.email
-            for login in () if made_up else (student, person.email):
-                by_login.setdefault(login.casefold(), set()).add(student)
-    rows = sheet.students
-    listed = {login for row in rows for login in sheet.logins(row)}
-    owners = []
-    for row in rows:
-        logins = sheet.logins(row)
-        logins |= {login.partition("@")[0] for login in logins} - listed
-        logins |= {sheet.lms_id(row)} - listed if sheet.system == "canvas" else set()
-        found = by_lms.get(sheet.lms_id(row), set())
-        owners.append(found.union(*(by_login.get(login, ()) for login in logins - {""})))
-    return owners
-
-
-def _fill(book: Book, sheet: Sheet, lesson: str, column: int, factor: float) -> list[Line]:
-    grades = {s: g for s, g in grades_of(book, lesson).items() if g.standing.status != MISSING}
-    rows, owners = sheet.students, _owners(book, sheet, lesson, list(grades))
-    claims = Counter(student for found in owners for student in found)
-    if grades and not claims:
-        raise ValueError(
-            f"no row of the sheet has the id of a student who handed in {lesson}, such as "
-            f"{min(grades)}. Is it the sheet of another class or assignment?"
-        )
-    comma = sheet.table.delimiter != "," or sheet.system == "moodle"
-    comma = comma and any(
-        re.fullmatch(r"\d+,\d\d?", t.strip()) for r in sheet.table.rows for t in r
-    )
-    lines = []
-    for row, found in zip(rows, owners):
-        line = Line(lesson, sheet.label(row), ", ".join(sorted(found)), MISSING)
-        if any(text.strip() for text in row[len(sheet.header) :]):
-            line.status, line.notes = ATTENTION, ["the row has more cells than the header"]
-        elif len(found) > 1 or any(claims[student] > 1 for student in found):
-            line.status, line.notes = ATTENTION, ["its ids fit more than one student or row"]
-        elif found:
-            _enter(line, grades[line.student], row, column, factor, comma)
-        elif sheet.system and cell(row, sheet.id_column) and not sheet.lms_id(row):
-            line.status, line.notes = ATTENTION, ["its id is not a whole number; was it rounded?"]
-        if not line.written and cell(row, column):
-            line.notes.append(f"the sheet's own {cell(row, column)} was left in place")
-        lines.append(line)
-    for student in sorted(grades.keys() - claims.keys()):
-        stands = grades[student].standing
-        score = "" if stands.score is None else f", {points(stands.score * factor)}"
-        lines.append(Line(lesson, "", student, NO_ROW, notes=[stands.status + score]))
-    return lines
-
-
-def _enter(
-    line: Line, grade: Grade, row: list[str], column: int, factor: float, comma: bool
-) -> None:
-    line.status, line.notes = grade.standing.status, list(grade.notes)
-    score, before = grade.standing.score, cell(row, column)
-    if line.status == GRADED and score is not None and before.upper() != "EX":  # Canvas: excused
-        line.written = points(score * factor)
-        if before not in ("", "-") and as_number(before) != float(line.written):
-            line.notes.append(f"it replaces {before}")
-        row += [""] * (column + 1 - len(row))
-        row[column] = line.written.replace(".", ",") if comma else line.written

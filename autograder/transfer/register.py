@@ -1,68 +1,17 @@
-"""Which student each sender is. The record lets `export` find their row in the TA's sheet."""
+"""Which student of the course each sender is."""
 
-import json
 import re
-import unicodedata
-from collections import Counter
-from dataclasses import asdict, dataclass
-from pathlib import Path
+from collections import Counter, defaultdict
 
 from autograder.gradebook.marks import Book
+from autograder.gradebook.receipts import Receipt, load_receipts, save_receipts
 from autograder.transfer.archive import safe_name
+from autograder.transfer.names import letters, slug
 from autograder.transfer.senders import Sender
 
-FORMAT = 1
-FOLDER = "collected"
+__all__ = ["Receipt", "canvas_users", "load_receipts", "save_receipts", "slug", "student_ids"]
 
-
-@dataclass
-class Receipt:
-    """Where a student's submission came from. `digest` is of the files as they arrived."""
-
-    system: str
-    id: str
-    name: str
-    late: bool
-    serial: int
-    digest: str
-
-
-def load_receipts(course: Path, lesson: str) -> dict[str, Receipt]:
-    """A lesson's receipts, by student."""
-    path = course / FOLDER / f"{lesson}.json"
-    if not path.is_file():
-        return {}
-    try:
-        record = json.loads(path.read_bytes())
-        if record["format"] != FORMAT:
-            raise ValueError(f"it has format {record['format']}, not {FORMAT}")
-        return {student: Receipt(**fields) for student, fields in record["students"].items()}
-    except (ValueError, TypeError, KeyError, AttributeError) as error:
-        raise ValueError(f"{path} cannot be read ({error})") from None
-
-
-def save_receipts(course: Path, lesson: str, receipts: dict[str, Receipt]) -> None:
-    """Write them whole or not at all."""
-    draft = course / FOLDER / f"{lesson}.draft"
-    draft.parent.mkdir(exist_ok=True)
-    students = {student: asdict(receipt) for student, receipt in sorted(receipts.items())}
-    draft.write_text(json.dumps({"format": FORMAT, "students": students}, indent=1), "utf-8")
-    draft.replace(draft.with_suffix(".json"))
-
-
-def slug(name: str) -> str:
-    """A name as a student id, which nbgrader uses in paths, patterns and addresses.
-
-    >>> slug("Zoë O'Neil, Jr."), slug("王 伟")
-    ('zoe_o_neil_jr', '王_伟')
-    """
-    bare = "".join(c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c))
-    words = re.findall(r"[^\W_]+", unicodedata.normalize("NFC", bare).casefold())
-    return "_".join(words)[:40]
-
-
-def _letters(name: str) -> str:
-    return slug(name).replace("_", "")
+Receipts = dict[str, dict[str, Receipt]]  # by lesson, then by student
 
 
 def student_ids(book: Book, lesson: str, senders: list[Sender]) -> list[str]:
@@ -71,49 +20,83 @@ def student_ids(book: Book, lesson: str, senders: list[Sender]) -> list[str]:
     Canvas's user id lasts from lesson to lesson. Moodle's participant number does not, so there
     a name links the lessons, provided that nobody else has been seen with it.
     """
-    receipts = {name: load_receipts(book.course, name) for name in book.max_points}
-    by_id = {("canvas", p.lms_user_id): s for s, p in book.people.items() if p.lms_user_id}
-    bearers: dict[str, set[str]] = {}
-    for student, person in book.people.items():
-        for name in (person.name, f"{person.last_name} {person.first_name}"):
-            bearers.setdefault(_letters(name), set()).add(student)
-    for name, of_lesson in receipts.items():
-        for student, receipt in of_lesson.items():
-            bearers.setdefault(_letters(receipt.name), set()).add(student)
-            if receipt.system != "moodle" or name == lesson:
-                by_id[receipt.system, receipt.id] = student
-    by_id |= {("folder", student): student for student in book.people}
+    receipts = _all_receipts(book)
+    by_id, by_name = _students_by_id(book, lesson, receipts), _students_by_name(book, receipts)
     on_canvas = {student for (system, _), student in by_id.items() if system == "canvas"}
-
     known = [by_id.get((sender.system, sender.id)) for sender in senders]
-    namesakes = Counter(_letters(sender.name) for sender in senders)
+    taken = {*receipts[lesson], *known}
+    namesakes = Counter(letters(sender.name) for sender in senders)
     in_use = {student.casefold() for student in (*book.people, *by_id.values())}
+
     ids: list[str] = []
-    for sender, found in zip(senders, known):
-        name, student = _letters(sender.name), found or ""
-        alone = bool(name) and namesakes[name] == 1
-        if not student and alone and len(bearers.get(name, ())) == 1:
-            (bearer,) = bearers[name]
-            taken = bearer in receipts[lesson] or bearer in known
-            if not taken and not (sender.system == "canvas" and bearer in on_canvas):
-                student = bearer
-        if not student or student in ids:
-            student = _new_id(sender, alone and name not in bearers, in_use)
+    for sender, student in zip(senders, known):
+        name = letters(sender.name)
+        unique_name = bool(name) and namesakes[name] == 1
+        same_name = by_name.get(name, set())
+        if student is None and unique_name and len(same_name) == 1:
+            free = same_name - taken
+            if sender.system == "canvas":  # with another Canvas id, it is another person
+                free -= on_canvas
+            student = next(iter(free), None)
+        if student is None or student in ids:
+            student = _unused(_natural_id(sender, unique_name and not same_name), in_use)
             in_use.add(student.casefold())
         ids.append(student)
     return ids
 
 
-def _new_id(sender: Sender, alone: bool, in_use: set[str]) -> str:
+def canvas_users(book: Book) -> dict[str, set[str]]:
+    """The names that the course has seen with each Canvas user id."""
+    names = defaultdict(set)
+    for person in book.people.values():
+        if person.lms_user_id and person.name:
+            names[person.lms_user_id].add(person.name)
+    for of_lesson in _all_receipts(book).values():
+        for receipt in of_lesson.values():
+            if receipt.system == "canvas":
+                names[receipt.id].add(receipt.name)
+    return dict(names)
+
+
+def _all_receipts(book: Book) -> Receipts:
+    return {lesson: load_receipts(book.course, lesson) for lesson in book.max_points}
+
+
+def _students_by_id(book: Book, lesson: str, receipts: Receipts) -> dict[tuple[str, str], str]:
+    """The student behind each (system, id) that holds for this lesson."""
+    by_id = {("canvas", p.lms_user_id): s for s, p in book.people.items() if p.lms_user_id}
+    for name, of_lesson in receipts.items():
+        for student, receipt in of_lesson.items():
+            if receipt.system != "moodle" or name == lesson:
+                by_id[receipt.system, receipt.id] = student
+    return by_id | {("folder", student): student for student in book.people}
+
+
+def _students_by_name(book: Book, receipts: Receipts) -> dict[str, set[str]]:
+    """All who have been seen with each name, in the gradebook or in a download."""
+    by_name = defaultdict(set)
+    for student, person in book.people.items():
+        by_name[letters(person.name)].add(student)
+        by_name[letters(person.last_name + person.first_name)].add(student)
+    for of_lesson in receipts.values():
+        for student, receipt in of_lesson.items():
+            by_name[letters(receipt.name)].add(student)
+    return dict(by_name)
+
+
+def _natural_id(sender: Sender, name_is_enough: bool) -> str:
     if sender.system == "folder":
-        wanted = re.sub(r"[^\w.@-]+", "_", sender.id).strip("._-@") or "student"
-    elif sender.system == "moodle" and alone:
+        wanted = re.sub(r"[^\w.@-]+", "_", sender.id).strip("._-@")
+    elif sender.system == "moodle" and name_is_enough:
         wanted = slug(sender.name)
     else:
-        wanted = f"{slug(sender.name)}_{sender.id}".lstrip("_")
-    student = wanted = safe_name(wanted[:100])
-    for count in range(2, len(in_use) + 3):
-        if student.casefold() not in in_use:
-            break
+        wanted = f"{slug(sender.name)}_{sender.id}".strip("_")
+    return safe_name(wanted[:100] or "student")
+
+
+def _unused(wanted: str, in_use: set[str]) -> str:
+    student, count = wanted, 1
+    while student.casefold() in in_use:
+        count += 1
         student = f"{wanted}-{count}"
     return student

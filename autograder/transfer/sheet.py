@@ -1,14 +1,15 @@
 """Finding one's way in the TA's sheet: its header, its students and the column for a lesson."""
 
 import re
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from pathlib import Path
 
-from autograder.transfer.register import slug
+from autograder.transfer.names import letters, same_person
 from autograder.transfer.table import Table, as_number, read_table
 
 TOP_ROWS = 20  # the header is among these
@@ -19,12 +20,12 @@ LOGINS = {
 IDENTIFIERS = {"identifier", "id", "identifiant", "identificador", "identificativo"}
 GRADES = {"grade", "bewertung", "note", "calificacion", "valutazione", "cijfer", "nota", "ocena"}
 SCALES = {"scale", "skala", "bareme", "escala"}
+GROUPS = {
+    *("group", "groupname", "team", "gruppe", "groupe", "grupo", "gruppo", "groep", "grupa"),
+    *map(letters, ("группа", "グループ", "群組", "小组", "المجموعة")),
+}
 PARTICIPANT = re.compile(r"([^\W\d][^\d]*?)\s*(\d+)")
 CANVAS_TITLE = re.compile(r"(.*?)\s*\(\d+\)\s*")
-
-
-def _plain(heading: str) -> str:
-    return slug(heading).replace("_", "")
 
 
 def cell(row: list[str], column: int) -> str:
@@ -60,7 +61,7 @@ class Sheet:
     def header(self) -> list[str]:
         return self.table.rows[self.top]
 
-    @property
+    @cached_property
     def students(self) -> list[list[str]]:
         """The rows that stand for a person."""
         below = (row for row in self.table.rows[self.top + 1 :] if row != self.header)
@@ -70,8 +71,24 @@ class Sheet:
 
     @cached_property
     def _login_columns(self) -> list[int]:
-        names = LOGINS if self.system else LOGINS | {"id"}
-        return [i for i, heading in enumerate(self.header) if _plain(heading) in names]
+        return self.columns_called(LOGINS if self.system else LOGINS | {"id"})
+
+    @cached_property
+    def _group_columns(self) -> list[int]:
+        return self.columns_called(GROUPS)
+
+    def columns_called(self, names: Collection[str]) -> list[int]:
+        """The columns with one of these headings, which are given as `letters` spells them."""
+        return [i for i, heading in enumerate(self.header) if letters(heading) in names]
+
+    def has_name(self, row: list[str], name: str) -> bool:
+        """Whether the row is of a person with this name. In blind marking, all are Participant."""
+        texts = [text for i, text in enumerate(row[:12]) if i not in self._group_columns]
+        texts += [f"{one} {other}" for one, other in pairwise(texts)]
+        if participant := PARTICIPANT.fullmatch(cell(row, self.id_column)):
+            texts.append(participant[1])
+        garbled = self.table.encoding == "cp1252" or any("?" in text for text in texts)
+        return any(same_person(name, text, garbled) for text in texts)
 
     def lms_id(self, row: list[str]) -> str:
         """Canvas's user id or Moodle's participant number."""
@@ -87,7 +104,7 @@ class Sheet:
         """The columns that describe a person. Comments are not among them: they get uploaded."""
         return {
             i
-            for i, heading in enumerate(map(_plain, self.header))
+            for i, heading in enumerate(map(letters, self.header))
             if (i < first_grade or "name" in heading or heading == "student")
             and "comment" not in heading
         }
@@ -98,14 +115,14 @@ class Sheet:
 
     def maximum(self, column: int) -> str:
         """What the sheet gives as the most points in a column, or nothing."""
-        headings = [_plain(heading) for heading in self.header]
+        headings = [letters(heading) for heading in self.header]
         if self.system != "moodle":  # Canvas has them in a row above the students
             students = self.students[:1]
             above = takewhile(lambda row: row not in students, self.table.rows[self.top + 1 :])
             texts = [
                 cell(row, column)
                 for row in above
-                if "pointspossible" in map(_plain, row) or as_number(cell(row, column))
+                if "pointspossible" in map(letters, row) or as_number(cell(row, column))
             ]
         elif not SCALES.isdisjoint(headings):
             raise ValueError("this Moodle assignment is graded on a scale; set it to points")
@@ -118,27 +135,36 @@ class Sheet:
 
     def titled(self, title: str) -> int:
         """The column with this heading. Canvas's number in brackets may be left off."""
-        for same in (str.strip, lambda text: _plain(_title(text))):
+        for same in (str.strip, lambda text: letters(_title(text))):
             found = [i for i, heading in enumerate(self.header) if same(heading) == same(title)]
             if len(found) == 1:
                 return found[0]
         raise ValueError(f"the sheet has no single column {title!r}; {self.offer()}")
 
-    def column_for(self, lesson: str, points: float) -> int | None:
-        """The one column whose title names the lesson, or nearly names it and has its points."""
+    def columns_for(self, lesson: str, points: float) -> list[int]:
+        """Each column whose title names the lesson, or nearly names it and has its points."""
         if self.system == "moodle":
-            found = [i for i, heading in enumerate(self.header) if _plain(heading) in GRADES]
-            return found[0] if len(found) == 1 else None
+            return self.columns_called(GRADES)
         wanted = _words(lesson)
-        titles = {i: _words(_title(self.header[i])) for i in self.assignment_columns}
-        named = [i for i in titles if wanted <= titles[i]]
-        if len(named) > 1:
-            named = [i for i in named if wanted == titles[i]]
-        elif not named and (words := {word for word in wanted if not word.isdigit()}):
-            named = [
-                i for i in titles if words <= titles[i] and as_number(self.maximum(i)) == points
-            ]
-        return named[0] if len(named) == 1 else None
+        topic = {word for word in wanted if not word.isdigit()}
+        found = []
+        for column in self.assignment_columns:
+            title = _words(_title(self.header[column]))
+            nearly = bool(topic) and topic <= title and as_number(self.maximum(column)) == points
+            if wanted <= title or nearly:
+                found.append(column)
+        return found
+
+    def column_for(self, lesson: str, points: float) -> int | None:
+        """The lesson's column, if exactly one fits."""
+        found = self.columns_for(lesson, points)
+        return found[0] if len(found) == 1 else None
+
+    def cell_name(self, row: list[str], column: int) -> str:
+        """A name for a cell that outlasts a new order of rows or columns, or a new Canvas title."""
+        heading = self.header[column].strip()
+        title = heading.removeprefix(_title(heading)).strip() or heading
+        return f"{self.system} {title} {self.lms_id(row) or min(self.logins(row), default='')}"
 
     @property
     def assignment_columns(self) -> list[int]:
@@ -147,7 +173,9 @@ class Sheet:
         if self.system == "canvas" and numbered:
             return numbered
         names = {"", "student", "lastname", "firstname", "fullname", "name", "section", *LOGINS}
-        return [i for i, h in enumerate(self.header) if _plain(h) not in names | IDENTIFIERS]
+        return [
+            i for i, h in enumerate(self.header) if letters(h) not in names | IDENTIFIERS | GROUPS
+        ]
 
     def offer(self) -> str:
         """The columns to choose from, for a message."""
@@ -166,7 +194,7 @@ def _words(title: str) -> set[str]:
 def _layout(rows: list[list[str]]) -> tuple[int, str, int] | None:
     """The header's row, the system that made the sheet, and the column of its ids."""
     for top, row in enumerate(rows[:TOP_ROWS]):
-        headings = [_plain(heading) for heading in row]
+        headings = [letters(heading) for heading in row]
         if sum(map(bool, headings)) < 2:
             continue
         if "id" in headings and {"student", "sisloginid", "sisuserid", "section"} & set(headings):

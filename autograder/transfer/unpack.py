@@ -1,22 +1,24 @@
 """One sender's files as they will lie in submitted/, and which lesson they are for."""
 
 import io
+import json
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
+from urllib.parse import quote
 
 from autograder.gradebook.marks import Book
 from autograder.gradebook.standing import NOT_COLLECTED
 from autograder.transfer.archive import MB, Entry, safe_name, zip_entries
+from autograder.transfer.recognise import exercises_by_lesson, lessons_in
 from autograder.transfer.senders import Sender
 
 MAX_BYTES = 200 * MB  # for one student
 MAX_FILES = 200
 STAFF_FILES = {"timestamp.txt", "submission_secret.txt"}  # nbgrader believes these
-GRADE_ID = re.compile(rb'"grade_id": *"(\w+)"')
 
 
 @dataclass
@@ -100,33 +102,45 @@ def _open_zip(parcel: Parcel, outer: Entry, data: bytes) -> bool:
     return False
 
 
+def without_canvas_numbers(files: dict[str, bytes]) -> dict[str, bytes]:
+    """Give `mine-1.py` its name back if the work asks for `mine`, and not for `mine-1.py`.
+
+    Canvas numbers every file whose name the student has uploaded before.
+    """
+    work = b"\n".join(data for name, data in files.items() if name.endswith((".ipynb", ".py")))
+    renamed: dict[str, bytes] = {}
+    for name, data in files.items():
+        if numbered := re.fullmatch(r"(.+)-\d+(\.\w+)", name):
+            stem, suffix = numbered.groups()
+            original = _harmless(stem + suffix)
+            asked_for = _mentions(work, stem if suffix == ".py" else original)
+            in_use = {other.casefold() for other in (*files, *renamed)}
+            if asked_for and not _mentions(work, name) and original.casefold() not in in_use:
+                name = original
+        renamed[name] = data
+    return renamed
+
+
+def _mentions(work: bytes, name: str) -> bool:
+    spellings = {name, quote(name), json.dumps(name)[1:-1]}
+    return any(re.search(re.escape(text.encode()) + rb"(?![\w-])", work) for text in spellings)
+
+
 def which_lesson(book: Book, senders: list[Sender]) -> str:
     """The lesson that at least three in four of the recognisable notebooks belong to."""
     if len(book.max_points) == 1:
         return next(iter(book.max_points))
-    checks = {
-        lesson: {
-            name
-            for path in book.folder("source", ".", lesson).glob("*.ipynb")
-            for name in GRADE_ID.findall(path.read_bytes())
-            if name.endswith(b"_check")
-        }
-        for lesson in book.max_points
-    }
-    votes = Counter(lesson for sender in senders for lesson in set(_lessons_in(sender, checks)))
+    exercises = exercises_by_lesson(book)
+    votes = Counter(
+        lesson
+        for sender in senders
+        for lesson in lessons_in(unpack(sender, "", ()).files, exercises)
+    )
     for lesson, count in votes.most_common(1):
-        if 4 * count >= 3 * votes.total():
+        if 4 * count >= 3 * votes.total() and lesson in book.max_points:
             return lesson
     seen = ", ".join(f"{count} of {lesson}" for lesson, count in votes.most_common())
     raise ValueError(
         f"cannot tell which lesson this is ({seen or 'no notebook was recognised'}); "
         f"name it with --assignment, one of {', '.join(book.max_points)}"
     )
-
-
-def _lessons_in(sender: Sender, checks: dict[str, set[bytes]]) -> Iterator[str]:
-    for name, data in unpack(sender, "", ()).files.items():
-        if name.lower().endswith(".ipynb"):
-            found = set(GRADE_ID.findall(data))
-            by_content = [lesson for lesson in checks if checks[lesson] & found]
-            yield from by_content or [lesson for lesson in checks if lesson in name]

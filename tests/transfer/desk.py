@@ -27,8 +27,18 @@ def zipped(path, files):
     return path
 
 
-def collect(course, files, lesson=FIRST):
-    return ta("collect", course, zipped(course.parent / "in.zip", files), "--assignment", lesson)
+def collect(course, files, lesson=FIRST, *options, fails=False):
+    source = zipped(course.parent / "in.zip", files)
+    return ta("collect", course, source, "--assignment", lesson, *options, fails=fails)
+
+
+def fill_in(course, sheet, *options, key="Identifier", column="Grade"):
+    """Export into a new download of a sheet. Return each row's grade, and what was printed."""
+    theirs, out = course.parent / "theirs.csv", course.parent / "upload.csv"
+    theirs.write_text(sheet, encoding="utf-8", newline="")
+    said = ta("export", course, out, "--sheet", theirs, *options)
+    found = rows(out, key)
+    return {name.split()[-1]: row[column] for name, row in found.items() if name}, said
 
 
 def submitted(course):

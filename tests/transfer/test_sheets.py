@@ -137,7 +137,10 @@ def test_another_maximum_needs_a_decision(classes, fill, top):
 
 
 def test_what_the_ta_typed_is_kept_or_reported(classes, fill, top, tmp_path):
-    result = fill(classes["canvas"], saved(canvas(top, ("EX", "1", "2", "0"))))
+    typed = saved(canvas(top, ("EX", "1", "2", "0")))
+    assert fill(classes["canvas"], typed) == typed
+    assert rows(tmp_path / "out-notes.csv")["doejane_101"]["status"] == "graded but not written"
+    result = fill(classes["canvas"], typed, "--replace")
     assert result == saved(canvas(top, ("EX", f"{top / 4:g}", "2", "0")))
     notes = rows(tmp_path / "out-notes.csv")
     assert notes["doejane_101"]["note"] == "it replaces 1"
@@ -174,6 +177,7 @@ def test_a_sheet_that_cannot_be_trusted_is_refused(classes, fill, top, monkeypat
         (saved(canvas("#REF!")), "'#REF!', which is not a number"),
         (good.replace(b"ABL", b"Essay"), "'HW 1: Essay (8)'"),
         (good.replace(b"Quiz", b"ABL 1 resit"), "cannot tell which column"),
+        (good.replace(b"Quiz", b"01_abl"), "'01_abl (7)' and 'HW 1: ABL (8)' fit it"),
     ]:
         assert cause in fill(classes["canvas"], data, "--assignment", FIRST, fails=True)
     monkeypatch.setattr(table, "MAX_BYTES", 10)

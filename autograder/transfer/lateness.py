@@ -1,0 +1,88 @@
+"""Taking times from Moodle's worksheet, and keeping the late penalties up to date."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+from nbgrader.api import Gradebook
+
+from autograder.course.folder import load_config
+from autograder.gradebook.deadlines import Deadline, apply_deadline, load_deadlines, save_deadlines
+from autograder.gradebook.marks import Book, read_book
+from autograder.gradebook.receipts import Receipt, load_receipts, save_receipts
+from autograder.report.pages import points
+from autograder.report.publish import write_reports
+from autograder.transfer.worksheet import State
+
+EARLIEST_ZONE = "Etc/GMT-14"  # stands in for an unknown zone, so that no time seems too recent
+CHANGED = "Moodle has newer work, of {}; download the submissions again and collect them"
+OLD_SHEET = "this worksheet is older than the work that was collected; download it again"
+UNREADABLE = "its time {!r} cannot be read; use the worksheet as Moodle wrote it"
+
+
+@dataclass
+class Refreshed:
+    """The gradebook as it is now, and a line for each penalty that changed."""
+
+    book: Book
+    changes: list[str] = field(default_factory=list)
+
+
+def refresh_penalties(book: Book, lessons: Iterable[str]) -> Refreshed:
+    """Marks, times and extensions may all have changed since the last grading."""
+    lessons = [lesson for lesson in lessons if lesson in load_deadlines(book.course)]
+    if not lessons:
+        return Refreshed(book)
+    config = load_config(book.course)
+    with Gradebook(book.layout.db_url, book.layout.course_id) as gradebook:
+        changes = [
+            f"{student}, {lesson}: from {points(before)} to {points(after)}"
+            for lesson in lessons
+            for student, (before, after) in apply_deadline(gradebook, config, lesson).items()
+        ]
+    if changes:
+        write_reports(book.course)
+    return Refreshed(read_book(book.course), sorted(changes))
+
+
+def take_times(course: Path, lesson: str, states: list[tuple[str, State]]) -> dict[str, str]:
+    """Record when each student handed in, and the extensions that Moodle gave.
+
+    Return the reason for each student whose grade has to wait.
+    """
+    receipts, deadlines = load_receipts(course, lesson), load_deadlines(course)
+    deadline, held = deadlines.get(lesson), {}
+    for student, state in states:
+        if deadline and state.extension:
+            until = deadline.utc(state.extension).isoformat()
+            deadline.extensions[student] = max(until, deadline.extensions.get(student, ""))
+        if student in receipts and (reason := _take_time(receipts[student], state, deadline)):
+            held[student] = reason
+    if receipts:
+        save_receipts(course, lesson, receipts)
+    if deadline:
+        save_deadlines(course, deadlines)
+    return held
+
+
+def _take_time(receipt: Receipt, state: State, deadline: Deadline | None) -> str:
+    if state.time is None:
+        needed = deadline and state.time_as_written and not receipt.handed_in
+        return UNREADABLE.format(state.time_as_written) if needed else ""
+    time = state.time.isoformat()
+    if (receipt.confirmed and time > receipt.handed_in) or _after_collection(
+        receipt, (deadline or Deadline(EARLIEST_ZONE)).utc(state.time)
+    ):
+        return CHANGED.format(state.time_as_written)
+    if time >= receipt.handed_in and time > receipt.newer_than:
+        receipt.handed_in, receipt.confirmed = time, True
+    return OLD_SHEET if deadline and not receipt.handed_in else ""
+
+
+def _after_collection(receipt: Receipt, utc: datetime) -> bool:
+    if not receipt.collected:
+        return False
+    leeway = timedelta(minutes=2)  # for clocks that disagree
+    collected = datetime.fromisoformat(receipt.collected)
+    return collected + leeway < utc.replace(tzinfo=UTC) <= datetime.now(UTC) + leeway
