@@ -5,6 +5,7 @@ from nbformat import NotebookNode
 ROLES = ("given", "answer", "check", "written", "key", "explain")
 OPTIONS = ("points", "tags", "when", "lines_to_next_cell")
 FOLDED = "folded"  # the tag of a cell whose code a student needn't read
+STILL_TELLS = "still-tells"  # the tag of a widget whose still, in the book, answers a prediction
 
 
 def role_of(cell: NotebookNode) -> tuple[str, str]:

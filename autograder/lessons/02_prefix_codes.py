@@ -247,7 +247,7 @@ draw_tree(five, codewords=True)
 # **Predict** the first letter of `0010000011101`. {% if notebook %}Then press Next to walk through
 # the message.{% endif %}
 
-# %%
+# %% tags=["still-tells"]
 decoder(five, "0010000011101")
 
 # %% [markdown]

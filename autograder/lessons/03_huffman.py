@@ -284,7 +284,7 @@ side_by_side(
 # **Predict, then step.** The first merge makes a tree of weight 0.23. Where in the queue will it
 # go? Which two trees merge next, and which after that?
 
-# %%
+# %% tags=["still-tells"]
 huffman_stepper(five)
 
 # %% [markdown]
@@ -476,7 +476,7 @@ check("two_best_codes", two_best_codes)
 #
 # **Predict, then step.** How many bits will Huffman give **E**, the commonest? And **U**?
 
-# %%
+# %% tags=["still-tells"]
 letters = dict(zip("ETAOINSRHLDCU", [125, 93, 80, 76, 73, 71, 65, 61, 55, 41, 40, 31, 27]))
 
 huffman_stepper(letters)

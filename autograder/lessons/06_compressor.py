@@ -204,11 +204,10 @@ side_by_side(
 # **Predict** the first four things written for the tree below.{% if notebook %} Then step through
 # it.{% endif %}
 
-# %% when="book" tags=["folded"]
-# The tree.
+# %% when="book"
 draw_tree({"A": "0", "B": "10", "C": "110", "D": "1110", "E": "1111"})
 
-# %%
+# %% tags=["still-tells"]
 header_stepper(["A", ["B", ["C", ["D", "E"]]]])
 
 # %% [markdown]

@@ -164,7 +164,7 @@ check("run_length_encode", run_length_encode)
 # **Predict, then step through:** in `banana_bandana`, which is the first phrase of two letters to
 # be sent?{% if notebook %} Then try `aaaaaaaaaaaaaaa`, and watch the phrases grow.{% endif %}
 
-# %%
+# %% tags=["still-tells"]
 lzw_encoder("banana_bandana")
 
 # %% [markdown]
@@ -197,7 +197,7 @@ lzw_decoder("banana_bandana")
 # decoder is stuck.{% else %}The picture shows where the decoder is stuck.{% endif %} **Work out the
 # missing letter before you go further.**
 
-# %% tags=["question"]
+# %%
 lzw_decoder("abababa")
 
 # %% [markdown]

@@ -3,8 +3,8 @@
 #
 # A **greedy** algorithm takes whatever looks best right now, and never goes back. Usually that is
 # a mistake. In these lessons you will meet problems where it is exactly right, learn to prove it,
-# and write a compressor whose files any `gunzip` can open. You need basic Python, trees and
-# induction.
+# and write a compressor whose files any `gunzip` can open. You need basic Python, trees,
+# induction, and $O(\cdot)$ notation for running times.
 
 # %% [markdown] tags=["map"]
 # | Lesson | You will | Minutes: core path | Minutes: all |

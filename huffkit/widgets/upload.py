@@ -29,8 +29,8 @@ _DROPPED = (
 
 
 def file_tester(
-    your_compress: Callable[[bytes], bytes],
-    your_decompress: Callable[[bytes], bytes],
+    your_compress: Callable[[bytes], bytes] | None = None,
+    your_decompress: Callable[[bytes], bytes] | None = None,
     *,
     max_bytes: int = MAX_BYTES,
 ) -> Explorer:
@@ -101,12 +101,12 @@ def _report(name: str, data: bytes, your_compress: object, your_decompress: obje
         change = 100 * (len(ours) / len(data) - 1)
         effect = f"{abs(change):.1f} percent {'larger' if change > 0 else 'smaller'}"
         summary += f" The best file in our format is {effect if change else 'just as long'}."
-    return stack(
-        note(summary),
-        draw_parts(len(data), part_sizes(counts)),
-        _trial("Your compress", lambda: _try_compress(your_compress, data, len(ours))),
-        _trial("Your decompress", lambda: _try_decompress(your_decompress, data, ours)),
-    )
+    shown = [note(summary), draw_parts(len(data), part_sizes(counts))]
+    if your_compress is not None:
+        shown += [_trial("Your compress", lambda: _try_compress(your_compress, data, len(ours)))]
+    if your_decompress is not None:
+        shown += [_trial("Your decompress", lambda: _try_decompress(your_decompress, data, ours))]
+    return stack(*shown)
 
 
 def _trial(name: str, run: Callable[[], Picture]) -> Picture:
