@@ -535,7 +535,9 @@ draw_selections({"greedy": select_by("earliest end", requests), "rival": rival})
 #
 # Assemble the proof from the steps below. Some of them are **false**: leave those out. Put the
 # others in an order in which each follows from the definitions and the steps before it, with the
-# conclusion last. Several orders are right, and all of them pass. The steps write g(i) for $g_i$.
+# conclusion last. Use no step twice. Several orders are right, and all of them pass. A near miss
+# earns part of the points, but at most half if it has a false step, or lacks the induction's start
+# or its step.
 #
 # Your answer is a string of labels, such as `"C A B"`. {% if notebook %}The builder shows the line
 # to paste into the answer cell; only what is in that cell is saved.{% endif %}
@@ -557,9 +559,9 @@ draw_selections({"greedy": select_by("earliest end", requests), "rival": rival})
 
 # %% key="stays_ahead_proof"
 KEY = {
-    "claim": "Earliest end picks g(1), …, g(k). If r(1), …, r(m) is any selection, in time order "
-    "and with m ≥ 1, then k ≥ m. Recall that greedy is ahead at i if g(i) exists and ends no "
-    "later than r(i).",
+    "claim": "Earliest end picks g_1, …, g_k. If r_1, …, r_m is any selection, in time order "
+    "and with m ≥ 1, then k ≥ m. Recall that greedy is ahead at i if g_i exists and ends no "
+    "later than r_i.",
     "setup": "from huffkit.draw.greedy import draw_selections\n"
     "from huffkit.greedy.intervals import clash, select_by\n"
     "def race(talks, rival):\n"
@@ -569,28 +571,31 @@ KEY = {
     "steps": {
         "base": {
             "says": "Greedy is ahead at 1: at first every talk is available, and it picks one "
-            "that ends first."
+            "that ends first.",
+            "weight": "essential",
         },
         "rising": {
-            "says": "None of g(1), …, g(i) ends later than g(i): each was picked as the first to "
-            "end while g(i) was available."
+            "says": "None of g_1, …, g_i ends later than g_i: each was picked as the first to "
+            "end while g_i was available.",
+            "weight": "routine",
         },
         "room": {
-            "says": "If greedy is ahead at some i < m, then r(i+1) starts no earlier than g(i) "
-            "ends, because it starts no earlier than r(i) ends."
+            "says": "If greedy is ahead at some i < m, then r_{i+1} starts no earlier than g_i "
+            "ends, because it starts no earlier than r_i ends."
         },
         "available": {
-            "says": "If greedy is ahead at some i < m, then r(i+1) clashes with none of g(1), …, "
-            "g(i), so it is still available after i picks.",
+            "says": "If greedy is ahead at some i < m, then r_{i+1} clashes with none of g_1, …, "
+            "g_i, so it is still available after i picks.",
             "needs": "room rising",
-            "early": "you need to know that r(i+1) comes after g(i), and why that also puts it "
+            "early": "you need to know that r_{i+1} comes after g_i, and why that also puts it "
             "after the earlier picks",
         },
         "step": {
             "says": "If greedy is ahead at some i < m, then it is ahead at i + 1: it picks "
-            "again, and its pick ends no later than r(i+1), which it could have picked.",
+            "again, and its pick ends no later than r_{i+1}, which it could have picked.",
             "needs": "available",
-            "early": "nothing so far shows that greedy could have picked r(i+1)",
+            "weight": "essential",
+            "early": "nothing so far shows that greedy could have picked r_{i+1}",
         },
         "always": {
             "says": "By induction, greedy is ahead at every i from 1 to m.",
@@ -603,7 +608,7 @@ KEY = {
             "early": "nothing so far shows that greedy is ahead at m",
         },
         "starts": {
-            "says": "If greedy is ahead at i, then g(i) starts no later than r(i) starts.",
+            "says": "If greedy is ahead at i, then g_i starts no later than r_i starts.",
             "false": "being ahead is about ends. Of the talks (0, 3) and (1, 2), greedy picks "
             "(1, 2), which starts later",
             "counterexample": {
@@ -614,7 +619,7 @@ KEY = {
             },
         },
         "shorter": {
-            "says": "If greedy is ahead at i, then g(i) takes no more time than r(i), so it "
+            "says": "If greedy is ahead at i, then g_i takes no more time than r_i, so it "
             "leaves more room for the others.",
             "false": "a talk can end first and still be longer. Of the talks (0, 3) and (2, 4), "
             "greedy picks (0, 3)",
@@ -626,7 +631,7 @@ KEY = {
             },
         },
         "same": {
-            "says": "If greedy is ahead at some i < m, then its next pick is r(i+1), the same as "
+            "says": "If greedy is ahead at some i < m, then its next pick is r_{i+1}, the same as "
             "the rival's.",
             "false": "another available talk may end sooner. After (0, 1), the rival may take "
             "(1, 3) while greedy picks (1, 2)",

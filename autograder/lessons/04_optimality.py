@@ -176,11 +176,19 @@ check("contract_node", contract_node)
 #
 # - each step comes after the steps that introduce its names and state the facts that it uses,
 #   however obvious these seem (earlier lemmas may be used freely);
-# - the steps of one case stand together, with nothing between them;
-# - the conclusion comes last.
+# - every scope that you open is closed, and only its closing step is used after it;
+# - no step is used twice, and the conclusion comes last.
 #
-# Any such order passes, and a near miss earns part of the points. In the pool, f(x) means $f_x$ and
-# d(x) means $d_x$. Press **Add**, or just type the labels, and press **Check** as often as you
+# A **scope** is a stretch of a proof that stands under an assumption. "Suppose that…" opens one,
+# and the step that names the contradiction closes it. "Case: …" opens one, and the step that says
+# what happens in that case closes it. Close one case before you open the next. What you say inside
+# a scope may be true only there, and that is why it can't be used outside.
+#
+# Any such order passes. A near miss earns part of the points, and skipping a routine step costs
+# little. A proof with a false step, or without a case or another essential step, earns at most
+# half.
+#
+# Press **Add**, or just type the labels, and press **Check** as often as you
 # like. The widget forgets, so paste its last line into the answer cell. You can also work on paper
 # and type an answer such as `"C A B"`.
 #
@@ -213,52 +221,59 @@ KEY = {
     "steps": {
         "suppose": {
             "says": "Suppose that some optimal tree T has a node u with exactly one child, v.",
+            "opens": "supposition",
         },
         "if_root": {
             "says": "Case: u is the root. Delete u, and let T′ be the tree whose root is v.",
             "needs": "suppose",
-            "case": "root",
+            "opens": "case",
             "early": "T, u and v have not been introduced",
         },
         "root_effect": {
             "says": "With v as the new root, every letter is one level higher in T′ than in T.",
             "needs": "if_root",
-            "case": "root",
+            "closes": "if_root",
             "early": "no earlier step has made v the root",
         },
         "if_parent": {
             "says": "Case: u has a parent, p. Delete u, and let T′ be the tree in which v hangs "
             "from p in its place.",
             "needs": "suppose",
-            "case": "parent",
+            "opens": "case",
             "early": "T, u and v have not been introduced",
         },
         "parent_effect": {
             "says": "With v hung from p, the letters at or below v are one level higher in T′ "
             "than in T, and the others stay level.",
             "needs": "if_parent",
-            "case": "parent",
+            "closes": "if_parent",
             "early": "no earlier step has hung v from p",
         },
         "allowed": {
             "says": "In both cases, T′ is a tree for the same letters: each is still on a leaf of "
             "its own.",
-            "needs": "if_root if_parent",
-            "early": "it speaks of both cases, and T′ has not been built in both",
+            "needs": "root_effect parent_effect",
+            "weight": "routine",
+            "early": "it speaks of both cases, and they have not both been worked out",
         },
         "cheaper": {
             "says": "In both cases some letter has risen and none has sunk. Shares are positive, "
             "so ABL(T′) < ABL(T).",
             "needs": "root_effect parent_effect",
+            "weight": "essential",
             "early": "what happens to the depths has not been shown in both cases",
         },
         "done": {
             "says": "A tree for the same letters costs less than the optimal T. That is a "
             "contradiction, so every optimal tree is full.",
             "needs": "allowed cheaper",
+            "closes": "suppose",
             "early": "a contradiction needs a tree that is shown to be both allowed and cheaper",
         },
-        "spare": {"says": "A full tree with n leaves has n − 1 other nodes."},
+        "spare": {
+            "says": "A full tree with n leaves has n − 1 other nodes.",
+            "weight": "routine",
+        },
         "by_one": {
             "says": "In both cases every letter is one level higher in T′ than in T, so ABL(T′) = "
             "ABL(T) − 1.",
@@ -495,11 +510,11 @@ KEY = {
             "sound": "a proof by contradiction may start by supposing that the claim fails",
         },
         {
-            "says": "Let z be a letter at the greatest depth. Then d(x) < d(z), so z is not x.",
+            "says": "Let z be a letter at the greatest depth. Then d_x < d_z, so z is not x.",
             "sound": "some leaf is deepest, and x was supposed not to be",
         },
         {
-            "says": "As x is a lightest letter and z is another letter, f(x) < f(z).",
+            "says": "As x is a lightest letter and z is another letter, f_x < f_z.",
             "false": "z may be just as light as x",
             "counterexample": {
                 "let": "T = tree(dict(x='0', y='10', z='11'), dict(x=1, y=1, z=1))",
@@ -635,7 +650,7 @@ proof_builder("siblings_proof")
 
 # %% key="siblings_proof"
 KEY = {
-    "claim": "Let x and y be two lightest letters, with f(x) ≤ f(y). In some optimal tree, they "
+    "claim": "Let x and y be two lightest letters, with f_x ≤ f_y. In some optimal tree, they "
     "are siblings at the greatest depth.",
     "setup": "from huffkit import is_full\n"
     "from huffkit.coding.rearranging import weighted_tree as tree\n"
@@ -645,6 +660,7 @@ KEY = {
         "full": {
             "says": "By Lemma 2, T is full.",
             "needs": "take",
+            "weight": "routine",
             "early": "T has not been introduced",
         },
         "deepest": {
@@ -667,6 +683,7 @@ KEY = {
             "says": "In T, the letter at P is at least as heavy as x and at least as deep. By "
             "Lemma 3, ABL(T′) ≤ ABL(T).",
             "needs": "first",
+            "weight": "essential",
             "early": "T′ has not been built",
         },
         "second": {
@@ -678,11 +695,13 @@ KEY = {
             "says": "In T′, the letter at Q is not x, so it is at least as heavy as y. It is also "
             "at least as deep. By Lemma 3, ABL(T″) ≤ ABL(T′).",
             "needs": "second",
+            "weight": "essential",
             "early": "T″ has not been built",
         },
         "placed": {
             "says": "In T″, x is at P and y is at Q.",
             "needs": "second",
+            "weight": "routine",
             "early": "T″ has not been built",
         },
         "optimal": {
@@ -896,8 +915,12 @@ stack(
 # %% [markdown]
 # ### Exercise 9: `induction_proof` (3 points)
 #
-# Assemble a proof of the theorem, by the same rules as before. The pool holds two ways to finish
-# the induction step, one by contradiction and one direct. Either will do.
+# Assemble a proof of the theorem, by the same rules as before. The induction step is a scope too.
+# It opens where the claim is assumed for $n - 1$ letters, and closes where it is proved for $n$.
+# The base case is essential, and stands outside that scope, before it or after it.
+#
+# The pool holds two ways to finish the induction step, one by contradiction and one direct. Either
+# will do. But if you do suppose something for a contradiction, you must reach the contradiction.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -930,8 +953,12 @@ KEY = {
         "base": {
             "says": "A Huffman tree for 2 letters has both at depth 1, and no tree does better. "
             "So the claim holds for n = 2.",
+            "weight": "essential",
         },
-        "assume": {"says": "Let n ≥ 3, and assume the claim for n − 1 letters with any shares."},
+        "assume": {
+            "says": "Let n ≥ 3, and assume the claim for n − 1 letters with any shares.",
+            "opens": "induction step",
+        },
         "take": {
             "says": "For that n ≥ 3, take any n letters and a Huffman tree T for them. Its first "
             "merge joined two lightest letters, x and y, into ω.",
@@ -947,10 +974,11 @@ KEY = {
         "hypothesis": {
             "says": "By the induction hypothesis, T′ is optimal.",
             "needs": "smaller",
+            "weight": "essential",
             "early": "T′ has not been shown to be a Huffman tree for n − 1 letters",
         },
         "our_cost": {
-            "says": "By Lemma 5, ABL(T) = ABL(T′) + f(ω).",
+            "says": "By Lemma 5, ABL(T) = ABL(T′) + f_ω.",
             "needs": "smaller",
             "early": "T′ has not been built",
         },
@@ -961,30 +989,36 @@ KEY = {
             "early": "x and y have not been introduced",
         },
         "rival_cost": {
-            "says": "Let Z′ be Z with x and y merged into ω. By Lemma 5, ABL(Z) = ABL(Z′) + f(ω).",
+            "says": "Let Z′ be Z with x and y merged into ω. By Lemma 5, ABL(Z) = ABL(Z′) + f_ω.",
             "needs": "rival",
             "early": "there is no tree Z yet in which x and y are known to be siblings",
         },
         "suppose": {
             "says": "Suppose, for a contradiction, that T is not optimal, so that ABL(Z) < ABL(T).",
             "needs": "rival",
+            "opens": "supposition",
             "early": "Z has not been introduced",
         },
         "subtract": {
-            "says": "Taking f(ω) from both sides of ABL(Z) < ABL(T) gives ABL(Z′) < ABL(T′).",
+            "says": "Taking f_ω from both sides of ABL(Z) < ABL(T) gives ABL(Z′) < ABL(T′).",
             "needs": "suppose our_cost rival_cost",
+            "weight": "routine",
             "early": "it needs that inequality, and an equation for each of its sides",
         },
         "absurd": {
             "says": "So Z′ costs less than an optimal tree for the same n − 1 letters. That is a "
             "contradiction, and T is optimal.",
             "needs": "subtract hypothesis",
+            "closes": "suppose assume",
+            "weight": "essential",
             "early": "Z′ must be shown to cost less than T′, and T′ to be optimal",
         },
         "direct": {
-            "says": "As T′ is optimal, ABL(T′) ≤ ABL(Z′). Adding f(ω) to both sides gives ABL(T) "
+            "says": "As T′ is optimal, ABL(T′) ≤ ABL(Z′). Adding f_ω to both sides gives ABL(T) "
             "≤ ABL(Z), so T is optimal.",
             "needs": "hypothesis our_cost rival_cost",
+            "closes": "assume",
+            "weight": "essential",
             "early": "T′ must be shown to be optimal, and each side needs its equation",
         },
         "done": {
@@ -1005,7 +1039,7 @@ KEY = {
             },
         },
         "free": {
-            "says": "As f(ω) = f(x) + f(y), merging changes no cost: ABL(T′) = ABL(T).",
+            "says": "As f_ω = f_x + f_y, merging changes no cost: ABL(T′) = ABL(T).",
             "false": "the meta-letter is one level higher than its two letters were",
             "counterexample": {
                 "let": "T = tree(dict(a='0', x='10', y='11'), dict(a=7, x=1, y=2))\n"

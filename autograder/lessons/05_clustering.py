@@ -669,8 +669,11 @@ check("split_edge", split_edge)
 #
 # Choose steps from the pool below, and put them in order. Some of them are false. Start from the
 # definitions alone and leave no gap: each step must follow from steps before it, a name must be
-# introduced before it is used, and the conclusion comes last. Any such order passes. Write the
-# labels in the answer cell, as in `"C A B"`; the widget shows the line to paste.
+# introduced before it is used, no step is used twice, and the conclusion comes last. Any such order
+# passes. Skipping a routine step costs little. A proof with a false step, or without one of the two
+# inequalities that the conclusion rests on, earns at most half.
+#
+# Write the labels in the answer cell, as in `"C A B"`; the widget shows the line to paste.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -724,20 +727,24 @@ KEY = {
         "bound": {
             "says": "By the definition of spacing, the spacing of R is at most the length of e.",
             "needs": "edge",
+            "weight": "essential",
             "early": "e has not been introduced",
         },
         "gap": {
             "says": "Let g be a shortest edge between different clusters of Z. Its length is s.",
+            "weight": "routine",
         },
         "unmet": {
             "says": "Kruskal stopped before it met g, since each edge that it did meet has both "
             "ends in one cluster of Z.",
             "needs": "gap",
+            "weight": "routine",
             "early": "g has not been introduced",
         },
         "short": {
             "says": "Kruskal meets edges shortest first, so each kept edge has length at most s.",
             "needs": "unmet",
+            "weight": "essential",
             "early": "nothing yet shows that an edge of length s comes after all the kept ones",
         },
         "done": {

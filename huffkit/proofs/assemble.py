@@ -1,33 +1,49 @@
-"""Assemble the proof: judging a student's choice and order of steps."""
+"""Assemble the proof: reading a student's order of steps, and saying what is wrong with it."""
 
 import re
 from collections.abc import Sequence, Set
-from functools import cache
 from textwrap import fill
 
 from huffkit.checks.failure import Unanswered, Wrong
-from huffkit.checks.keys import key_for
 from huffkit.checks.paper import PaperExercise
 from huffkit.checks.values import as_list, brief
+from huffkit.proofs.declared import declaration
 from huffkit.proofs.distance import credit
+from huffkit.proofs.pool import Pool, is_blind, read_pool
 from huffkit.proofs.puzzle import Fault, Puzzle, read_puzzle
 
 MAX_LABELS = 52
 WIDTH = 88  # of a quoted step in a message
 
+HOW_TO_CLOSE = {
+    "supposition": "a supposition ends with the step that names the contradiction",
+    "case": "a case is left before it has been worked out",
+    "induction step": "an induction step ends with the step that proves the next case",
+}
 
-@cache
+
 def puzzle_for(exercise: str) -> Puzzle:
     """The puzzle in the exercise's sealed key."""
-    return read_puzzle(key_for(exercise))
+    key = declaration(exercise)
+    if is_blind(key):
+        raise ValueError(f"{exercise} is judged only at grading, so its key is not here")
+    return read_puzzle(key)
 
 
 def assembled(exercise: str) -> PaperExercise:
-    """The check for the proof that the exercise's key declares."""
-    return PaperExercise(lambda answer: verify_proof(puzzle_for(exercise), answer))
+    """The check for the proof that the exercise's key declares. With a blind key, it only reads."""
+
+    def verify(answer: object) -> None:
+        key = declaration(exercise)
+        if is_blind(key):
+            read_answer(read_pool(key), answer)
+        else:
+            verify_proof(read_puzzle(key), answer)
+
+    return PaperExercise(verify)
 
 
-def read_order(puzzle: Puzzle, answer: object) -> list[str]:
+def read_order(puzzle: Puzzle | Pool, answer: object) -> list[str]:
     """The labels in a string or a list, in either case, with any punctuation between them."""
     wanted = 'the labels of the steps in order, such as "C A B"'
     items = [answer] if isinstance(answer, str) else as_list(answer, wanted)
@@ -46,65 +62,85 @@ def read_order(puzzle: Puzzle, answer: object) -> list[str]:
     return order
 
 
-def verify_proof(puzzle: Puzzle, answer: object) -> None:
-    """Raise Wrong, with partial credit, at the first step that fails."""
-    order = read_order(puzzle, answer)
+def read_answer(pool: Puzzle | Pool, answer: object) -> list[str]:
+    """The labels in an answer, which must have at least one."""
+    order = read_order(pool, answer)
     if not order:
         raise Unanswered("is not answered yet: list the labels of your steps, in order")
+    return order
+
+
+def verify_proof(puzzle: Puzzle, answer: object) -> None:
+    """Raise Wrong, with partial credit, at the first step that fails."""
+    order = read_answer(puzzle, answer)
     if fault := puzzle.fault(order):
-        wrong = _explain(puzzle, order, fault)
+        wrong = explain(puzzle, order, fault)
         wrong.credit = credit(puzzle, order)
         raise wrong
 
 
-def _explain(puzzle: Puzzle, order: Sequence[str], fault: Fault) -> Wrong:
+def explain(puzzle: Puzzle, order: Sequence[str], fault: Fault) -> Wrong:
+    """The fault in words, with the counterexample if the step is false."""
     if fault.kind == "unfinished":
         return Wrong(
             "is sound so far, but has not reached the claim",
-            yours=_quoted(puzzle, order[-1:], "it stops at "),
+            yours=_quoted(puzzle, order[-1], "it stops at "),
             likely="the proof stops before its conclusion",
         )
     label = order[fault.at]
     step, which = puzzle.steps[label], f"step {fault.at + 1} ({label})"
-    yours = _quoted(puzzle, [label])
-    match fault.kind:
-        case "repeated":
-            return Wrong(f"has {label} twice, and once is enough", yours=yours)
-        case "false":
-            return Wrong(
-                f"breaks at {which}, which is false",
-                yours=yours,
-                likely=step.false,
-                pictures=step.evidence.pictures if step.evidence else tuple,
-            )
-        case "past the end":
-            return Wrong(
-                f"is complete after {order[fault.at - 1]}, so {which} comes too late",
-                yours=yours,
-                likely="a step comes after the conclusion",
-            )
-        case "split":
-            last = max(at for at in range(fault.at) if _shared(puzzle, order, at, fault.at))
-            return Wrong(
-                f"goes back, at {which}, to a case that it left at {order[last + 1]}",
-                yours=_quoted(puzzle, [order[last + 1], label]),
-                likely="a case is interrupted: keep its steps together",
-            )
-    listed_later = any(needs <= set(order) for needs in step.needs)
-    where = "comes later in your list" if listed_later else "is still in the pool"
+    yours = _quoted(puzzle, label)
+    if fault.scope:
+        problem, likely = _scope_fault(fault, fault.scope.kind, which)
+        return Wrong(problem, yours=yours, likely=likely)
+    if fault.kind == "repeated":
+        return Wrong(f"has {label} twice, and once is enough", yours=yours)
+    if fault.kind == "false":
+        return Wrong(
+            f"breaks at {which}, which is false",
+            yours=yours,
+            likely=step.false,
+            pictures=step.evidence.pictures if step.evidence else tuple,
+        )
+    if fault.kind == "past the end":
+        return Wrong(
+            f"is complete after {order[fault.at - 1]}, so {which} comes too late",
+            yours=yours,
+            likely="a step comes after the conclusion",
+        )
     return Wrong(
         f"breaks at {which}, which does not follow yet",
         yours=yours,
-        expected=f"before it, a step that {where}",
+        expected=f"before it, {_lacking(puzzle, order, label)}",
         likely=step.early,
     )
 
 
-def _shared(puzzle: Puzzle, order: Sequence[str], earlier: int, at: int) -> frozenset[str]:
-    """The cases that the step `at` enters and the `earlier` one was in."""
-    first, previous, now = (puzzle.steps[order[i]].cases for i in (earlier, at - 1, at))
-    return first & (now - previous)
+def _scope_fault(fault: Fault, kind: str, which: str) -> tuple[str, str]:
+    """The problem and its likely cause, for a fault in a scope of this kind."""
+    a_scope = f"an {kind}" if kind[0] in "aeiou" else f"a {kind}"
+    if fault.kind == "unclosed":
+        return f"opens {a_scope} at {which}, and never closes it", HOW_TO_CLOSE[kind]
+    if fault.kind == "split":
+        return (
+            f"starts something new at {which}, in the middle of {a_scope}",
+            f"{a_scope} is interrupted: keep its steps together",
+        )
+    return (
+        f"has {which} inside {a_scope}, but {fault.user} needs it outside",
+        f"what is said inside {a_scope} stands under its assumption, and can't be used after it",
+    )
 
 
-def _quoted(puzzle: Puzzle, labels: Sequence[str], lead: str = "") -> str:
-    return "\n".join(fill(f"{lead}{x}: {puzzle.steps[x].says}", WIDTH) for x in labels)
+def _lacking(puzzle: Puzzle, order: Sequence[str], label: str) -> str:
+    """Where to look for what a step needs, without naming it."""
+    absent = [way - set(order) for way in puzzle.steps[label].needs]
+    if not all(absent):
+        return "a step that comes later in your list"
+    if any(all(puzzle.steps[x].weight == "routine" for x in way) for way in absent):
+        return "a routine step that is still in the pool"
+    return "a step that is still in the pool"
+
+
+def _quoted(puzzle: Puzzle, label: str, lead: str = "") -> str:
+    return fill(f"{lead}{label}: {puzzle.steps[label].says}", WIDTH)

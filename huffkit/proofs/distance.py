@@ -1,100 +1,93 @@
-"""How far an answer is from the nearest proof, where an edit adds or removes one step.
+"""How far an answer is from the nearest proof, and the credit that it earns."""
 
-A plan is a choice of steps, and of what each follows from. A plan can have millions of orders,
-so they are never listed. One pass over the answer finds the most steps that can stay in place.
-"""
-
-from collections.abc import Iterator, Sequence
-from graphlib import CycleError, TopologicalSorter
+from collections.abc import Iterator, Mapping, Sequence
 from random import Random
 from typing import TypeAlias
 
+from huffkit.proofs.outlines import Outline, Plan, outlines
 from huffkit.proofs.puzzle import Puzzle
+from huffkit.proofs.scopes import Scope
 
-Plan: TypeAlias = dict[str, frozenset[str]]  # each step, with all the steps that come before it
+# The size of a fault, by the weight of its step. An ordinary step that is missing counts 1.
+MISSING = {"routine": 0.25, "ordinary": 1.0, "essential": 1.0}
+MISPLACED = {"routine": 0.5, "ordinary": 1.0, "essential": 1.0}
+REPEATED = 0.25
 
-
-def plans(puzzle: Puzzle, optional: Sequence[str] = ()) -> Iterator[Plan]:
-    """Each way to reach an end, with and without each `optional` step that it does not need."""
-    extras = sorted({x for x in optional if not puzzle.steps[x].false} - puzzle.ends)
-
-    def grow(chosen: Plan, wanted: set[str], extras: list[str]) -> Iterator[Plan]:
-        if wanted := wanted - set(chosen):
-            label = min(wanted)
-            for needs in puzzle.steps[label].needs:
-                yield from grow({**chosen, label: needs}, wanted | needs, extras)
-        elif extras := [x for x in extras if x not in chosen]:
-            yield from grow(chosen, set(), extras[1:])
-            yield from grow(chosen, {extras[0]}, extras[1:])
-        else:
-            yield chosen
-
-    for end in sorted(puzzle.ends):
-        for chosen in grow({}, {end}, extras):
-            if len(puzzle.ends & set(chosen)) == 1:
-                try:
-                    yield _closed(puzzle, {**chosen, end: frozenset(chosen) - {end}})
-                except CycleError:  # no order of this choice keeps its cases together
-                    continue
+# Part of the way through an answer: the steps that it is too late for, and the open scopes.
+Progress: TypeAlias = tuple[frozenset[str], frozenset[Scope]]
 
 
-def _members(puzzle: Puzzle, plan: Plan, cases: frozenset[str]) -> set[str]:
-    return {label for label in plan if puzzle.steps[label].cases & cases}
+def credit(puzzle: Puzzle, order: Sequence[str]) -> float:
+    """(1 - faults / steps)², halved for each false step and each essential step that is missing.
 
+    The steps are those of the shortest proof, and the faults are counted against the proof that
+    suits the answer best. The square keeps luck from paying.
+    """
+    length = min(map(len, plans(puzzle)))
+    given = list(dict.fromkeys(order))
+    sizes = {label: MISPLACED[puzzle.steps[label].weight] for label in given}
+    false = sum(1 for label in given if puzzle.steps[label].false)
 
-def _closed(puzzle: Puzzle, needs: Plan) -> Plan:
-    """All that must precede each step. Seen from outside, a case moves as one block."""
-    direct: dict[str, set[str]] = {label: set() for label in needs}
-    for late in needs:
-        for early in needs[late]:
-            here, there = puzzle.steps[late].cases, puzzle.steps[early].cases
-            for label in {late} | _members(puzzle, needs, here - there):
-                direct[label] |= {early} | _members(puzzle, needs, there - here)
-    plan: Plan = {}
-    for label in TopologicalSorter(direct).static_order():
-        plan[label] = frozenset(direct[label]).union(*(plan[x] for x in direct[label]))
-    return plan
+    def against(outline: Outline) -> float:
+        missing = [puzzle.steps[label].weight for label in outline.before if label not in given]
+        faults = sum(MISSING[weight] for weight in missing)
+        faults += sum(sizes.values()) - _most_kept(outline, given, sizes)
+        faults += REPEATED * (len(order) - len(given))
+        return max(0.0, 1 - faults / length) ** 2 * 0.5 ** (false + missing.count("essential"))
 
-
-def _most_kept(puzzle: Puzzle, plan: Plan, order: Sequence[str]) -> int:
-    """The length of the longest subsequence of `order` that some order of the plan contains."""
-    # A state is the steps that it is now too late for, and the cases that are open.
-    best: dict[tuple[frozenset[str], frozenset[str]], int] = {(frozenset(), frozenset()): 0}
-    for at, label in enumerate(order):
-        ahead, cases = frozenset(order[at + 1 :]), puzzle.steps[label].cases
-        before, best = best, {}
-        for (past, current), kept in before.items():
-            moves = [(past, current, kept)]
-            if label in plan and label not in past:
-                closed = _members(puzzle, plan, current - cases)
-                moves.append((past | plan[label] | closed | {label}, cases, kept + 1))
-            for gone, inside, count in moves:
-                state = gone & ahead, inside
-                best[state] = max(count, best.get(state, 0))
-    return max(best.values())
+    return max(map(against, outlines(puzzle, given)))
 
 
 def distance(puzzle: Puzzle, order: Sequence[str]) -> int:
     """The fewest additions and removals of a step that turn `order` into a proof."""
+    sizes = dict.fromkeys(order, 1)
     return min(
-        len(order) + len(plan) - 2 * _most_kept(puzzle, plan, order)
-        for plan in plans(puzzle, order)
+        len(order) + len(outline.before) - 2 * round(_most_kept(outline, order, sizes))
+        for outline in outlines(puzzle, order)
     )
 
 
-def credit(puzzle: Puzzle, order: Sequence[str]) -> float:
-    """(1 - edits / steps)², by the shortest proof's steps. The square keeps luck from paying."""
-    steps = min(map(len, plans(puzzle)))
-    return max(0.0, 1 - distance(puzzle, order) / steps) ** 2
+def plans(puzzle: Puzzle, optional: Sequence[str] = ()) -> Iterator[Plan]:
+    """The steps of each outline, each with all the steps that must come before it."""
+    return (outline.before for outline in outlines(puzzle, optional))
 
 
 def some_proof(puzzle: Puzzle, rng: Random) -> list[str]:
     """A random proof in which every step is needed."""
-    plan = rng.choice(list(plans(puzzle)))
+    before, outside = rng.choice(list(outlines(puzzle)))
     order: list[str] = []
-    while rest := sorted(set(plan) - set(order)):
-        current = puzzle.steps[order[-1]].cases if order else frozenset()
-        unfinished = {case for x in rest for case in puzzle.steps[x].cases & current}
-        ready = [x for x in rest if plan[x] <= set(order) and unfinished <= puzzle.steps[x].cases]
-        order.append(rng.choice(ready))
+    while rest := set(before) - set(order):
+        unfinished = [s for s in outside if s.members & rest and s.members & set(order)]
+        allowed = rest.difference(*(outside[scope] for scope in unfinished))
+        order.append(rng.choice(sorted(x for x in allowed if before[x] <= set(order))))
     return order
+
+
+def _most_kept(outline: Outline, order: Sequence[str], sizes: Mapping[str, float]) -> float:
+    """The greatest total size of steps that can stay as they are, in some order of the outline."""
+    best: dict[Progress, float] = {(frozenset(), frozenset()): 0}
+    for at, label in enumerate(order):
+        moves = list(best.items())  # in these, the step is struck out
+        for (too_late, current), kept in best.items():
+            if label in outline.before and label not in too_late:
+                moves.append((_keeping(outline, label, too_late, current), kept + sizes[label]))
+        ahead, best = frozenset(order[at + 1 :]), {}
+        for (too_late, current), kept in moves:
+            progress = too_late & ahead, current
+            best[progress] = max(kept, best.get(progress, 0))
+    return max(best.values())
+
+
+def _keeping(
+    outline: Outline, label: str, too_late: frozenset[str], current: frozenset[Scope]
+) -> Progress:
+    """The progress after this step, with all that has to be written before it."""
+    written = outline.before[label] | {label}
+    still_open = set()
+    for scope, outsiders in outline.outside.items():
+        if label not in outsiders and (scope in current or scope.members & written):
+            still_open.add(scope)
+        elif scope in current:  # the scope has to be finished first
+            members = scope.members & set(outline.before)
+            too_late = too_late.union(members, *(outline.before[member] for member in members))
+    return too_late | written, frozenset(still_open)

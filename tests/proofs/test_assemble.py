@@ -12,11 +12,12 @@ import pytest
 from huffkit.checks.failure import Unanswered, Wrong
 from huffkit.checks.paper import PaperExercise
 from huffkit.checks.values import as_list, as_number
-from huffkit.proofs import Promise, counterexample, lemma
+from huffkit.proofs import Promise, assembled, counterexample, lemma
 from huffkit.proofs.algebra import verify_expression
 from huffkit.proofs.assemble import verify_proof
 from huffkit.proofs.evidence import Evidence
 from huffkit.proofs.flaw import verify_flaw
+from huffkit.proofs.pool import blind_key, is_assembled, own_answer, personal_key, read_pool
 from huffkit.proofs.puzzle import read_puzzle
 
 PAGE = (Path(__file__).parents[2] / "docs" / "proofs.md").read_text(encoding="utf-8")
@@ -69,7 +70,7 @@ def test_any_form_of_answer_is_read(form):
     [
         ("even if_even", "comes later in your list"),
         ("if_odd odd even", "is still in the pool"),
-        ("if_even if_odd odd even done", "to a case that it left"),
+        ("if_even if_odd odd even done", "in the middle of a case"),
         ("if_even even even", "twice"),
         ("if_even square", "3² is odd"),
         ("if_even even if_odd odd", "has not reached the claim"),
@@ -161,3 +162,28 @@ def test_any_counterexample_passes_by_being_run():
         is_prime=lambda n: all(n % k for k in range(2, int(n))),
     )
     assert [exercise(n, None).credit for n in (40, 41, 39, 1.5, "x")] == [1, 1, 0, 0, 0]
+
+
+def test_a_personal_key_has_the_same_proofs_under_other_labels():
+    pools = set()
+    for student in range(200):
+        key = personal_key(KEYS["even_proof"], f"student {student}")
+        own = read_puzzle(key)
+        assert own_answer(key, PROOF) == own.labels("if_even even if_odd odd done")
+        verify_proof(own, own_answer(key, PROOF))
+        assert list(own.steps) == list(EVEN.steps)
+        assert read_pool(key).steps == {label: step.says for label, step in own.steps.items()}
+        blind = personal_key(blind_key(KEYS["even_proof"]), f"student {student}")
+        assert read_pool(blind) == read_pool(key)
+        pools.add(tuple(step.name for step in own.steps.values()))
+    assert len(pools) > 150  # of 720
+
+
+def test_a_blind_key_holds_only_the_texts_and_its_check_only_reads(monkeypatch):
+    blind = blind_key(KEYS["even_proof"])
+    assert blind == {"claim": EVEN.claim, "pool": [step.says for step in EVEN.steps.values()]}
+    assert is_assembled(blind) and is_assembled(KEYS["even_proof"])
+    assert not is_assembled(KEYS["two_is_one"]) and not is_assembled(None)
+    monkeypatch.setattr("huffkit.proofs.assemble.declaration", lambda exercise: blind)
+    failures = [assembled("even_proof")(x, None).failure for x in (PROOF, "A", "A Z", "")]
+    assert [failure is None for failure in failures] == [True, True, False, False]

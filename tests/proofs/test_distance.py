@@ -1,5 +1,6 @@
 """The edit distance, against trying every order."""
 
+from contextlib import suppress
 from itertools import permutations
 from random import Random
 
@@ -21,6 +22,22 @@ def random_puzzle(rng):
     return read_puzzle({"claim": "", "steps": steps, "ends": ends})
 
 
+def random_scoped_puzzle(rng):
+    """Six steps, of which one or two open a scope that one or two later steps close."""
+    names = "abcdef"
+    while True:
+        steps = {"x": {"says": "x", "false": "no"}}
+        for i, name in enumerate(names):
+            ways = [rng.sample(names[:i], rng.randint(0, min(i, 2))) for _ in range(2)]
+            steps[name] = {"says": name, "needs": "|".join(map(" ".join, ways[: 1 + i // 5]))}
+        for i in rng.sample(range(4), rng.randint(1, 2)):
+            steps[names[i]]["opens"] = "supposition"
+            for closer in rng.sample(names[i + 1 :], rng.randint(1, 2)):
+                steps[closer]["closes"] = f"{steps[closer].get('closes', '')} {names[i]}"
+        with suppress(ValueError):  # most such keys make no sense, and are refused
+            return read_puzzle({"claim": "", "steps": steps, "ends": "f"})
+
+
 def edits(a, b):
     row = list(range(len(b) + 1))
     for i, x in enumerate(a, 1):
@@ -31,9 +48,10 @@ def edits(a, b):
 
 
 @pytest.mark.parametrize("seed", range(60))
-def test_distance_is_that_to_the_nearest_of_all_proofs(seed):
+@pytest.mark.parametrize("make", [random_puzzle, random_scoped_puzzle])
+def test_distance_is_that_to_the_nearest_of_all_proofs(make, seed):
     rng = Random(seed)
-    puzzle = random_puzzle(rng)
+    puzzle = make(rng)
     pool = list(puzzle.steps)
     true = [label for label in pool if not puzzle.steps[label].false]
     valid = [p for n in range(7) for p in permutations(true, n) if not puzzle.fault(p)]
@@ -58,4 +76,4 @@ def test_credit_falls_with_each_edit():
     puzzle = read_puzzle({"claim": "", "steps": steps, "ends": "s9"})
     order = some_proof(puzzle, Random(0))
     answers = order, order[1:], order[1:] + order[:1], order[:5], order[::-1], []
-    assert [credit(puzzle, a) for a in answers] == pytest.approx([1, 0.81, 0.64, 0.25, 0, 0])
+    assert [credit(puzzle, a) for a in answers] == pytest.approx([1, 0.81, 0.81, 0.25, 0.01, 0])

@@ -33,6 +33,8 @@ ASSEMBLED = [name for name in PROOFS if "ends" in KEYS[name]]
 FLAWED = [name for name in PROOFS if name not in ASSEMBLED]
 ALGEBRA = [name for name, key in KEYS.items() if "variables" in key]
 
+CREDIT_WITHOUT = {"routine": (0.9, 0.99), "ordinary": (0.7, 0.9), "essential": (0.3, 0.5)}
+
 each_assembled = pytest.mark.parametrize("name", ASSEMBLED)
 
 
@@ -79,7 +81,8 @@ def test_each_missing_step_is_rejected(name):
             if i < len(order) - 1 and follows(name, shorter):
                 continue  # what is left is an alternative proof
             verdict = judge(name, shorter)
-            assert verdict.failure and 0.4 < verdict.credit < 1
+            least, most = CREDIT_WITHOUT[puzzle_for(name).steps[order[i]].weight]
+            assert verdict.failure and least < verdict.credit <= most
 
 
 @each_assembled
@@ -90,7 +93,7 @@ def test_each_false_step_is_rejected_with_its_reason(name):
     for label, step in false.items():
         for i in range(len(order) + 1):
             verdict = judge(name, [*order[:i], label, *order[i:]])
-            assert verdict.credit < 1
+            assert verdict.credit <= 0.5
             assert f"({label}), which is false" in verdict.failure.problem
             assert verdict.failure.likely == step.false
 
