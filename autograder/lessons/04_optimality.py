@@ -11,25 +11,28 @@
 # meeting them?**
 #
 # The trick is to let a rival hand you its tree, and to turn that tree into Huffman's by small
-# moves, none of which makes it dearer. By the end of this lesson you will have programmed those
-# moves and built the whole proof from them. You will also know how to make an *exchange argument*,
-# the standard way to show that a greedy algorithm is right.
+# moves, none of which makes it dearer. By the end of this lesson you will know those moves, and
+# have the whole proof that is built from them. You will also know how to make an *exchange
+# argument*, the standard way to show that a greedy algorithm is right.
 
 # %% given="setup"
 import huffkit
 from huffkit import check, code_from_tree, tree_from_code
+
+Letter = str | int
+Tree = list | Letter | None  # a node [left, right], a leaf, or None for a missing child
+Weights = dict[Letter, float]
+
+# %% given="figures"
 from huffkit.data import english
 from huffkit.draw.picture import side_by_side, stack
 from huffkit.draw.rearranging import draw_all_trees, draw_costed, draw_descent
 from huffkit.draw.style import ORANGE
 from huffkit.draw.trees import draw_tree
 from huffkit.proofs.draw import draw_flawed_proof
+from huffkit.widgets.fold import folded
 from huffkit.widgets.proof import proof_builder
 from huffkit.widgets.swap_merge import swap_and_merge
-
-Letter = str | int
-Tree = list | Letter | None  # a node [left, right], a leaf, or None for a missing child
-Weights = dict[Letter, float]
 
 # %%
 weights = {"a": 0.32, "b": 0.25, "c": 0.20, "d": 0.18, "e": 0.05}
@@ -70,10 +73,14 @@ draw_all_trees(weights)
 # %%
 example = code_from_tree([["a", "b"], ["c", ["d", "e"]]])
 
-draw_tree(example, trail=["110"], marks={"11": ORANGE}, codewords=True)
+draw_tree(example, trail=["110"], codewords=True)
 
 # %% [markdown]
-# On the orange node, on the way to **d**. But that node is not a leaf.
+# <details><summary>Answer</summary>
+#
+# On the parent of **d** and **e**, which is on the way to **d**. But that node is not a leaf.
+#
+# </details>
 #
 # > **Lemma 1.** Every tree gives a prefix code, and every prefix code comes from a tree.
 #
@@ -94,24 +101,29 @@ draw_tree(example, trail=["110"], marks={"11": ORANGE}, codewords=True)
 # choice that is no choice. To **contract** such a node is to remove it and let its child take its
 # place.
 #
-# **Predict:** by how much will the ABL fall?
+# **Predict:** by how much will the ABL fall if we contract it?
 
 # %%
 wasteful = code_from_tree([["a", "b"], [None, ["c", ["d", "e"]]]])
 
-side_by_side(
-    draw_tree(wasteful, weights, title="Before: ABL 2.66", marks={"1": ORANGE}),
-    draw_costed(example, weights, "After", marked="cde"),
-)
+draw_tree(wasteful, weights, title="Before: ABL 2.66", marks={"1": ORANGE})
+
+# %%
+folded(draw_costed(example, weights, "After", marked="cde"))
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # By 0.43, the share of the letters that were below the node.
 #
+# </details>
+#
+# {% if contract_node or exchange_leaves or bring_together or merge_and_expand %}
 # A proof that says "now change the tree like this" describes a program, and we can **run the
 # lemma**: write the program, and test that it keeps the lemma's promise. The checks in this lesson
 # try every shape of full tree with up to 6 leaves, and some larger ones. That is good at catching a
 # forgotten case. But **small cases are evidence, not proof**: they say nothing about a tree of
-# 1,000 leaves. The argument that you assemble afterwards is the proof.
+# 1,000 leaves. Only an argument can do that.
 #
 # **Rules for all the functions in this lesson.**
 #
@@ -122,8 +134,9 @@ side_by_side(
 #   Which of two siblings is on the left never matters.
 # - You may use `code_from_tree`, which gives each letter's path, and `tree_from_code`, which goes
 #   back. You may not use `huffkit.coding.rearranging`, which drives the widgets.
+# {% endif %}
 #
-# ### Exercise 1: `contract_node` (2 points)
+# ### Exercise 1: `contract_node` (2 points, going further)
 #
 # Write `contract_node(tree, path)`. The string `path` leads from the root to a node with exactly
 # one child; `""` is the root itself. Return the tree with that node contracted. If other nodes have
@@ -167,10 +180,15 @@ check("contract_node", contract_node)
 # shares are.
 
 # %% [markdown]
-# Now for the argument that covers every tree.
+# Contracting a node lifts every letter below it, so we expect this:
 #
 # > **Lemma 2.** For $n \ge 2$ letters, every optimal tree is full.
 #
+# {% if not full_tree_proof %}
+# We take this lemma without a full proof.
+# {% endif %}
+#
+# {% if full_tree_proof or siblings_proof or induction_proof %}
 # **How to assemble a proof.** You get a shuffled pool of steps. Some are false, and some may be
 # true but not needed. Choose steps and put them in order, so that:
 #
@@ -188,9 +206,14 @@ check("contract_node", contract_node)
 # little. A proof with a false step, or without a case or another essential step, earns at most
 # half.
 #
-# Press **Add**, or just type the labels, and press **Check** as often as you
-# like. The widget forgets, so paste its last line into the answer cell. You can also work on paper
-# and type an answer such as `"C A B"`.
+# {% if notebook %}
+# Press **Add**, or just type the labels, and press **Check** as often as you like. The widget
+# forgets, so paste its last line into the answer cell. You can also work on paper and type an
+# answer such as `"C A B"`.
+# {% else %}
+# An answer is the labels of your steps, such as `"C A B"`.
+# {% endif %}
+# {% endif %}
 #
 # ### Exercise 2: `full_tree_proof` (2 points)
 #
@@ -355,15 +378,22 @@ check("full_tree_proof", full_tree_proof)
 # **Predict, then try.** Which single exchange saves the most in the tree below? Which one costs the
 # most? How low can exchanges alone take it?
 
-# %%
+# %% when="book"
+draw_costed(code_from_tree(["c", ["e", ["a", ["d", "b"]]]]), weights, "A rival")
+
+# %% tags=["still-tells"]
 rival = code_from_tree(["c", ["e", ["a", ["d", "b"]]]])
 
 swap_and_merge(rival, weights, merging=False)
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Exchanging **e** and **b** saves the most, 0.40, and exchanging **c** and **e** costs the most,
 # 0.15. Exchanges alone get down to 2.34, with the letters in order of weight. That is still above
 # Huffman's 2.23, because this shape is not the best one. Step 5 will mend that.
+#
+# </details>
 #
 # In an exchange, one letter sinks by just as many levels as the other rises. The ABL pays for the
 # one and is repaid for the other, each according to its share. So:
@@ -371,9 +401,10 @@ swap_and_merge(rival, weights, merging=False)
 # > **Lemma 3.** Let $f_x \le f_y$ and $d_x \le d_y$. Then exchanging $x$ and $y$ does not raise the
 # > ABL. If $f_x < f_y$ and $d_x < d_y$, it lowers the ABL.
 #
-# The next two exercises make the move, and prove the lemma with one line of algebra.
+# {% if exchange_change %}One line of algebra proves the lemma, and exercise 4 asks you for
+# it.{% endif %}
 #
-# ### Exercise 3: `exchange_leaves` (2 points)
+# ### Exercise 3: `exchange_leaves` (2 points, going further)
 #
 # Write `exchange_leaves(tree, x, y)`, which returns the tree with the letters `x` and `y` exchanged
 # and all else as it was. Both letters are in the tree, which need not be full. If `x` equals `y`,
@@ -554,8 +585,8 @@ check("deepest_flaw", deepest_flaw)
 # and each has a lightest letter at depth 1 and the other two at depth 2.
 
 # %% [markdown]
-# The repair is to ask for less. We don't need *every* optimal tree to agree with Huffman's first
-# merge. One is enough.
+# {% if deepest_flaw %}The repair is{% else %}Ties break it, and the repair is{% endif %} to ask for
+# less. We don't need *every* optimal tree to agree with Huffman's first merge. One is enough.
 #
 # Call $x$ and $y$ **two lightest letters** if $f_x \le f_y$ and no other letter is lighter than
 # $y$. If there is a choice, any such pair will do.
@@ -566,7 +597,8 @@ check("deepest_flaw", deepest_flaw)
 # The idea is to take a full tree, find two sibling leaves at the bottom, and move $x$ and $y$ there
 # by two exchanges. Here **e** trades with **b**, and then **d** with **a**.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to draw the two exchanges.
 side_by_side(
     draw_costed(code_from_tree([["e", "d"], ["c", ["b", "a"]]]), weights, "T", marked="ed"),
     draw_costed(code_from_tree([["b", "d"], ["c", ["e", "a"]]]), weights, "T′", marked="ed"),
@@ -574,7 +606,7 @@ side_by_side(
 )
 
 # %% [markdown]
-# ### Exercise 6: `bring_together` (3 points)
+# ### Exercise 6: `bring_together` (3 points, going further)
 #
 # Write `bring_together(tree, weights)`. The tree is full, has at least two leaves, and need not be
 # optimal. `weights` gives each letter a positive int, float or Fraction, and there may be ties.
@@ -584,7 +616,9 @@ side_by_side(
 # displace, may move. So building an optimal tree from scratch fails: the proof needs a change to
 # the *given* tree.
 #
+# {% if exchange_leaves %}
 # You may call your `exchange_leaves`. If you do, this exercise depends on that one being right.
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -625,16 +659,16 @@ check("bring_together", bring_together)
 # letter starts in one of the two places.
 
 # %% [markdown]
-# Your function makes the moves. The proof must show that they can always be made, and that they
-# never cost anything.
+# A proof must show that these moves can always be made, and that they never cost
+# anything.{% if not siblings_proof %} Lemma 2 gives the first, and Lemma 3 the second.{% endif %}
 #
 # ### Exercise 7: `siblings_proof` (3 points)
 #
-# Assemble a proof of Lemma 4, by the same rules as before.
+# Assemble a proof of Lemma 4, by the rules in Step 2.
 #
 # <details><summary>Hint 1</summary>
 #
-# Follow your function: find two places, make one exchange, and then make the other. Why is there a
+# Follow the picture: find two places, make one exchange, and then make the other. Why is there a
 # second place at all?
 #
 # </details>
@@ -792,18 +826,29 @@ check("siblings_proof", siblings_proof)
 # parent a leaf: the **meta-letter** $\omega$, with the share $f_\omega = f_x + f_y$. That gives a
 # tree $T'$ for one letter fewer. To **expand** $\omega$ is to hang $x$ and $y$ below it again.
 #
-# **Predict, then try.** Merge **d** and **b** below. Does the fall in the ABL depend on how deep
-# they were?
+# **Predict, then try.** Merge **d** and **b** {% if notebook %}below{% else %}in the rival tree of
+# Step 3{% endif %}. Does the fall in the ABL depend on how deep they were?
 #
-# Then restart, and take up a challenge: bring this tree down to Huffman's 2.23, counted with every
-# meta-letter expanded again. Exchanges alone got stuck at 2.34. But a meta-letter is a leaf, so it
-# can be exchanged too. (The widget also tries your `exchange_leaves` on each exchange.)
+# {% if notebook %}Then restart, and take{% else %}Then take{% endif %} up a challenge: bring this
+# tree down to Huffman's 2.23, counted with every meta-letter expanded again. Exchanges alone can't
+# do it. But a meta-letter is a leaf, so it can be exchanged too.
+# {% if notebook and exchange_leaves %}(The widget also tries your `exchange_leaves` on each
+# exchange.){% endif %}
 
-# %%
+# %% tags=["still-tells"]
 swap_and_merge(rival, weights, your_exchange=exchange_leaves)
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Merging **d** and **b** takes off 0.43, their combined share. Depth has nothing to do with it.
+#
+# As for the challenge, one way is to repeat Step 4 and merge. Exchange **e** with **b**, and merge
+# **d** and **e**. The two lightest leaves are now **c** and the meta-letter: exchange **c** with
+# **a**, and merge again. That makes a meta-letter of share 0.43, the heaviest leaf. Exchange it
+# with **a**, and the tree, expanded, costs 2.23.
+#
+# </details>
 #
 # > **Lemma 5.** If merging the sibling leaves $x$ and $y$ of $T$ into $\omega$ gives $T'$, then
 # > $\text{ABL}(T) = \text{ABL}(T') + f_\omega$.
@@ -819,12 +864,7 @@ swap_and_merge(rival, weights, your_exchange=exchange_leaves)
 # So among the trees in which $x$ and $y$ are siblings, each costs its merged tree's ABL plus *the
 # same constant*. To choose well among them is to choose well for $n - 1$ letters.
 #
-# As for the challenge, one way is to repeat Step 4 and merge. Exchange **e** with **b**, and merge
-# **d** and **e**. The two lightest leaves are now **c** and the meta-letter: exchange **c** with
-# **a**, and merge again. That makes a meta-letter of share 0.43, the heaviest leaf. Exchange it
-# with **a**, and the tree, expanded, costs 2.23.
-#
-# ### Exercise 8: `merge_and_expand` (2 points)
+# ### Exercise 8: `merge_and_expand` (2 points, going further)
 #
 # Write both moves, for a point each. The trees are full, and the letter that a move brings in is
 # never in the tree already.
@@ -840,8 +880,8 @@ swap_and_merge(rival, weights, your_exchange=exchange_leaves)
 #
 # <details><summary>Hint 1</summary>
 #
-# Both are like `exchange_leaves`: copy the tree, and replace one thing on the way. In `merge`, that
-# thing is a node equal to `[x, y]` or to `[y, x]`.
+# In both, copy the tree, and replace one thing on the way. In `merge`, that thing is a node equal
+# to `[x, y]` or to `[y, x]`.
 #
 # </details>
 # <details><summary>Hint 2</summary>
@@ -898,7 +938,8 @@ check("merge_and_expand", merge_and_expand)
 # row is 0.23 dearer than the one below it. So whichever is cheaper in the top row is also cheaper
 # in the bottom row, where there is one letter fewer.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to draw the two trees, before and after the merge.
 fewer = {"a": 0.32, "b": 0.25, "c": 0.20, "ω": 0.23}
 
 stack(
@@ -915,9 +956,9 @@ stack(
 # %% [markdown]
 # ### Exercise 9: `induction_proof` (3 points)
 #
-# Assemble a proof of the theorem, by the same rules as before. The induction step is a scope too.
-# It opens where the claim is assumed for $n - 1$ letters, and closes where it is proved for $n$.
-# The base case is essential, and stands outside that scope, before it or after it.
+# Assemble a proof of the theorem, by the rules in Step 2. The induction step is a scope too. It
+# opens where the claim is assumed for $n - 1$ letters, and closes where it is proved for $n$. The
+# base case is essential, and stands outside that scope, before it or after it.
 #
 # The pool holds two ways to finish the induction step, one by contradiction and one direct. Either
 # will do. But if you do suppose something for a contradiction, you must reach the contradiction.
@@ -1090,16 +1131,19 @@ check("induction_proof", induction_proof)
 # $\text{ABL}(T') \le \text{ABL}(Z')$, and so $\text{ABL}(T) \le \text{ABL}(Z)$.
 
 # %% [markdown]
-# That is the whole proof, for every alphabet and all shares. Notice what it does *not* say: that
-# nothing compresses better. Huffman's is the best prefix code, and such a code gives each letter
-# one codeword of its own. Lesson 07 gets lower by coding several letters at once.
+# {% if induction_proof %}That is the whole proof,{% else %}An induction on $n$ along these lines
+# proves the theorem,{% endif %} for every alphabet and all shares. Notice what it does *not* say:
+# that nothing compresses better. Huffman's is the best prefix code, and such a code gives each
+# letter one codeword of its own. Lesson 07 gets lower by coding several letters at once.
 #
-# ## An exchange argument of your own
+# {% if majority_proof %}
+# ## An exchange argument of your own (going further)
 #
-# In the widget, exchanging a meta-letter moved a whole **subtree**: a node with everything below
-# it. That move proves things that exchanging leaves cannot.
+# In Step 5, exchanging a meta-letter moved a whole **subtree**: a node with everything below it.
+# That move proves things that exchanging leaves cannot.
+# {% endif %}
 #
-# ### Exercise 10: `majority_proof` (4 points, marked by a TA)
+# ### Exercise 10: `majority_proof` (4 points, marked by a TA, going further)
 #
 # Prove this in your own words:
 #
@@ -1115,8 +1159,8 @@ check("induction_proof", induction_proof)
 # 3. the change in the ABL, worked out;
 # 4. why that change is strictly negative, and the conclusion.
 #
-# A complete proof by another method earns all four. If you are on your own, test yours against
-# each point in turn.
+# A complete proof by another method earns all four. If you are on your own, test yours against each
+# point in turn{% if notebook %}, and then against `huffkit.solution("majority_proof")`{% endif %}.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -1168,7 +1212,7 @@ check("induction_proof", induction_proof)
 # all the rest.
 
 # %% [markdown]
-# ## The proof at work on real English
+# ## The proof at work on real English (going further)
 #
 # The proof is also a procedure. Take any full tree, bring its two lightest leaves together, merge
 # them, and repeat. With the meta-letters expanded again, no round can raise the ABL. And the merges
@@ -1180,7 +1224,8 @@ check("induction_proof", induction_proof)
 #
 # **Predict:** will the tree that starts worse also end worse?
 
-# %%
+# %% tags=["folded"]
+# Run this cell to take both rivals through the proof.
 manual = huffkit.frequencies(english())
 fano_words = huffkit.shannon_fano_code(manual).values()
 rivals = {
@@ -1188,11 +1233,15 @@ rivals = {
     "scrambled": dict(zip(sorted(manual, reverse=True), fano_words)),
 }
 
-draw_descent(rivals, manual)
+folded(draw_descent(rivals, manual))
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Neither line ever rises, and both end exactly on Huffman's. Every other full tree would do the
 # same, and that is how to beat all the rivals without meeting them.
+#
+# </details>
 #
 # ## Recap
 #
@@ -1202,8 +1251,20 @@ draw_descent(rivals, manual)
 #   differ.
 # - Merging them takes the same $f_\omega$ off every such tree, and leaves a smaller problem of the
 #   same kind. By induction, every Huffman tree is optimal.
+# {% if contract_node or exchange_leaves or bring_together or merge_and_expand %}
 # - Running a construction on small cases finds mistakes. Only the argument covers all cases.
+# {% endif %}
 #
 # The pattern is general: show by an exchange that the first greedy choice is safe, and then that
 # what remains is the same problem. In lesson 05 a greedy algorithm builds a very different kind of
 # tree.
+#
+# ## Read next
+#
+# - Jon Kleinberg and Éva Tardos, *Algorithm Design*, section 4.8. The same proof as running prose,
+#   which is a good model for writing your own.
+# - Thomas Cormen, Charles Leiserson, Ronald Rivest and Clifford Stein, *Introduction to
+#   Algorithms*, the chapter "Greedy Algorithms". It names the two halves of our pattern: the
+#   greedy-choice property and optimal substructure.
+# - Jasmin Blanchette, "Proof Pearl: Mechanizing the Textbook Proof of Huffman's Algorithm" (2009).
+#   What it takes to make a computer accept every step.
