@@ -21,11 +21,13 @@ _JINJA = jinja2.Environment(undefined=jinja2.StrictUndefined)
 
 @dataclass(frozen=True)
 class Selection:
-    """What a course leaves out. By default, nothing."""
+    """What a course leaves out or changes. By default, nothing."""
 
     left_out: frozenset[str] = frozenset()  # exercises
     core_only: frozenset[str] = frozenset()  # lessons that keep only their core path
     absent: frozenset[str] = frozenset()  # lessons
+    personal: bool = False  # whether each student has their own numbers
+    blind: frozenset[str] = frozenset()  # lessons whose paper checks give no verdict
 
 
 WHOLE = Selection()

@@ -15,6 +15,7 @@ import jupytext
 from nbformat import NotebookNode, v4
 
 from autograder.build.opening import needing_huffkit, times, with_opening
+from autograder.build.personal import class_edition, naming_edition, salt_for
 from autograder.build.roles import FOLDED, OPTIONS, ROLES, has_tag
 from autograder.build.roles import role_of as role_of
 from autograder.build.selection import WHOLE, Selection, select
@@ -82,6 +83,7 @@ def _selected(
     lesson: str, selection: Selection, book: bool = False, core: bool = False
 ) -> list[NotebookNode]:
     words = {"book": book, "notebook": not book}
+    words |= {"personal": selection.personal, "blind": lesson in selection.blind}
     for other in lesson_names():
         words |= dict.fromkeys(exercise_names(other), other not in selection.absent)
     cells = _parsed(lesson, _text(lesson))
@@ -124,7 +126,8 @@ def source_notebook(lesson: str, seed: str, selection: Selection = WHOLE) -> Not
     """The notebook for a course's source/: solutions, hidden tests and nbgrader's metadata."""
     cells = []
     seen: Counter[str] = Counter()
-    for cell in read_cells(lesson, selection):
+    salt, blind = salt_for(seed) if selection.personal else "", lesson in selection.blind
+    for cell in class_edition(read_cells(lesson, selection), salt, blind):
         role, name = role_of(cell)
         if role in ("key", "explain"):
             continue
@@ -139,7 +142,8 @@ def source_notebook(lesson: str, seed: str, selection: Selection = WHOLE) -> Not
             seen[cell.source] += 1
             cell.id = hashlib.sha256(f"{seen[cell.source]}{cell.source}".encode()).hexdigest()[:8]
         if role == "check":
-            cell.source = HIDDEN_TEST.format(seed=seed, points=points) + cell.source
+            hidden = HIDDEN_TEST.format(seed=seed, points=points)
+            cell.source = naming_edition(hidden, salt, blind) + cell.source
         cells.append(cell)
     notebook: NotebookNode = v4.new_notebook(cells=cells, metadata=METADATA)
     return notebook

@@ -13,6 +13,7 @@ from nbgrader.converters import GenerateAssignment
 from nbgrader.coursedir import CourseDirectory
 from traitlets.config.loader import Config, PyFileConfigLoader
 
+from autograder.build.selection import WHOLE, Selection
 from autograder.build.source import lesson_names, source_notebook
 from autograder.course.own_exercises import SEED_FILE as SEED_FILE
 from huffkit.app.console import put_scripts_on_path
@@ -29,14 +30,22 @@ def load_config(course: Path) -> Config:
     return config
 
 
-def init_course(course: Path, lessons: Sequence[str] = (), course_id: str = "huffkit") -> None:
+def init_course(
+    course: Path,
+    lessons: Sequence[str] = (),
+    course_id: str = "huffkit",
+    selection: Selection = WHOLE,
+) -> None:
     """Make a course of these lessons, or of all, in a folder that is new or empty."""
     if course.exists() and (not course.is_dir() or any(course.iterdir())):
         raise ValueError(f"{course} already exists and is not an empty folder; nothing was changed")
     if not re.fullmatch(r"\w[\w.-]*", course_id, re.ASCII):
         raise ValueError(f"the course id {course_id!r} may hold only letters, digits, _ . and -")
     seed = secrets.token_hex(16)
-    notebooks = {lesson: source_notebook(lesson, seed) for lesson in lessons or lesson_names()}
+    lessons = lessons or lesson_names()
+    if strangers := sorted(selection.blind - set(lessons)):
+        raise ValueError(f"{strangers[0]!r} can't be blind: the course has {', '.join(lessons)}")
+    notebooks = {lesson: source_notebook(lesson, seed, selection) for lesson in lessons}
     course.mkdir(parents=True, exist_ok=True)
     try:
         template = Path(__file__).with_name("nbgrader_config.txt").read_text(encoding="utf-8")

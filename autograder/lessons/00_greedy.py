@@ -72,16 +72,21 @@ hill_explorer([1, 3, 5, 6, 4, 2, 3, 6, 8, 9, 7, 4, 5, 7, 3], start=0)
 # have to go down for a while, and greed never does.
 #
 # Every greedy algorithm faces this question: can the best step now cut us off from the best result
-# in the end? {% if climber_stops_at %}Here is another range of hills, for you to climb by
-# eye.{% endif %}
+# in the end? {% if climber_stops_at and not personal %}Here is another range of hills, for you to
+# climb by eye.{% endif %}
 
-# %% tags=["default-numbers"] when="climber_stops_at"
+# %% when="climber_stops_at and not personal"
 draw_hills([20, 60, 50, 30, 55, 70, 75, 40, 90, 80])
 
 # %% [markdown]
 # ### Exercise 1: `climber_stops_at` (1 point)
 #
+# {% if personal %}
+# The next cell draws your own range of hills, and says where a climber starts. At which
+# **position** does she stop?
+# {% else %}
 # In the hills just above, a climber starts at position 3. At which **position** does she stop?
+# {% endif %}
 #
 # {% if notebook %}
 # Each exercise has two cells. In the first, put your answer in place of the three dots, `...`, and
@@ -94,8 +99,13 @@ draw_hills([20, 60, 50, 30, 55, 70, 75, 40, 90, 80])
 #
 # <details><summary>Hint 1</summary>
 #
+# {% if personal %}
+# The positions are the small numbers under the columns. Find her column. Which of its two
+# neighbours is higher?
+# {% else %}
 # The positions are the small numbers under the columns. Position 3 has height 30. Which of its two
 # neighbours is higher?
+# {% endif %}
 #
 # </details>
 # <details><summary>Hint 2</summary>

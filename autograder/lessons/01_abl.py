@@ -77,8 +77,15 @@ draw_encodings(news, {"two bits each": even, "short for common": uneven})
 #
 # ### Exercise 1: `fixed_widths` (1 point)
 #
+# {% if personal %}
+# The next cell gives the number of digits in a strange number system, and of squares on a board. On
+# paper: what is the fewest bits per symbol that a fixed-length code can use for those digits, for
+# those squares, and for the choices "a square, or pass", of which there is one more than there are
+# squares?
+# {% else %}
 # On paper: what is the fewest bits per symbol that a fixed-length code can use for the 10 digits,
 # for the 64 squares of a chessboard, and for the 65 choices "a square, or pass"?
+# {% endif %}
 #
 # {% if notebook %}
 # Put a whole number in place of each `...`, run the cell, and then run the check below it.
@@ -210,6 +217,10 @@ abl_explorer(code, weights)
 #
 # ### Exercise 3: `abl_by_hand` (2 points)
 #
+# {% if personal %}
+# On paper, find the ABL of each of the two codes that the next cell shows. Give exact values, as
+# decimals.
+# {% else %}
 # On paper, find the ABL of each of these two codes. Give exact values, as decimals.
 #
 # | First code | a | b | c | d | e |
@@ -221,6 +232,7 @@ abl_explorer(code, weights)
 # |---|---|---|---|---|
 # | count | 30 | 10 | 5 | 5 |
 # | codeword | `0` | `11` | `101` | `100` |
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -302,9 +314,15 @@ check("abl", abl)
 #
 # ### Exercise 5: `file_savings` (2 points)
 #
+# {% if personal %}
+# A file of letters takes one byte for each. You encode it with a code. The next cell gives the
+# number of letters, and the ABL. On paper: how many **bytes** does the result take, and what
+# **percent** of the file have you saved? Give exact values, and write 12.5 percent as `12.5`.
+# {% else %}
 # A file holds 40,000 letters, at one byte each. You encode it with a code whose ABL for this file
 # is 2.6. On paper: how many **bytes** does the result take, and what **percent** of the file have
 # you saved? Give exact values, and write 12.5 percent as `12.5`.
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -493,12 +511,17 @@ draw_coin_entropy()
 # ### Exercise 8: `on_the_floor` (3 points, going further)
 #
 # A friend concludes: "A code can reach the entropy only when all symbols are equally common."
+# {% if personal %}
+# Show that this is false. The next cell shows a code for five symbols. Give weights for them such
+# that the ABL of that code equals their entropy exactly.
+# {% else %}
 # Show that this is false. Give weights for these five symbols such that the ABL of this code
 # equals their entropy exactly:
 #
 # | a | b | c | d | e |
 # |---|---|---|---|---|
 # | `0` | `100` | `101` | `110` | `111` |
+# {% endif %}
 #
 # Any positive weights that do it will pass. The check computes both numbers from yours.
 #
@@ -509,7 +532,11 @@ draw_coin_entropy()
 # </details>
 # <details><summary>Hint 2</summary>
 #
+# {% if personal %}
+# Work backwards. For which share is the length of each codeword the ideal length?
+# {% else %}
 # Work backwards. For which share is 1 bit the ideal length? For which share is it 3 bits?
+# {% endif %}
 #
 # </details>
 

@@ -73,18 +73,33 @@ folded(readings_explorer(MORSE, "...-"))
 #
 # ### Exercise 1: `all_readings` (2 points, going further)
 #
+# {% if personal %}
+# The next cell shows another code, and a message. On paper, find every reading of that message.
+# Give them as a list of strings, in any order. For the example above you would write `["BBB", "BD",
+# "DB"]`.
+# {% else %}
 # On paper, find every reading of `1110` in the code above. Give them as a list of strings, in any
 # order. For `111` you would write `["BBB", "BD", "DB"]`.
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
+# {% if personal %}
+# Which codewords does the message start with? Take each in turn, and see what remains.
+# {% else %}
 # Which codewords does `1110` start with? Take each in turn, and see what remains.
+# {% endif %}
 #
 # </details>
 # <details><summary>Hint 2</summary>
 #
+# {% if personal %}
+# Work from the short end. List the readings of the last two bits, then use them for the last three,
+# and use both lists for all four.
+# {% else %}
 # Work from the short end. List the readings of `10`, then use them for `110`, and use both lists
 # for `1110`.
+# {% endif %}
 #
 # </details>
 
@@ -263,6 +278,10 @@ decoder(five, "0010000011101")
 #
 # ### Exercise 4: `decode_by_hand` (2 points)
 #
+# {% if personal %}
+# The next cell shows two codes, each with a message. On paper, draw the tree of each code and
+# decode its message. The letters are random, so guessing will not help. Give them as strings.
+# {% else %}
 # On paper, draw the tree of each code and decode its message. Each is a Dutch word, so guessing is
 # unlikely to help. Give the words as strings.
 #
@@ -277,6 +296,7 @@ decoder(five, "0010000011101")
 # | e | i | l | m | p | s |
 # |---|---|---|---|---|---|
 # | `01` | `10` | `000` | `001` | `1111` | `1110` |
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -503,11 +523,15 @@ folded(
 #
 # ### Exercise 7: `shorten_by_hand` (2 points, going further)
 #
+# {% if personal %}
+# On paper, draw the tree of the code that the next cell shows, and shorten it until it is full.
+# {% else %}
 # On paper, draw this code's tree, and shorten it until it is full.
 #
 # | a | b | c | d | e | f |
 # |---|---|---|---|---|---|
 # | `000` | `0110` | `0111` | `10` | `1100` | `11010` |
+# {% endif %}
 #
 # Give the new codewords as strings. Any prefix code passes if its tree is full and no symbol's
 # codeword is longer than before.
@@ -587,22 +611,41 @@ kraft_explorer({"a": 2, "b": 2, "c": 2, "d": 3, "e": 4})
 #
 # ### Exercise 8: `kraft_by_hand` (2 points, going further)
 #
+# {% if personal %}
+# The next cell shows a prefix code with four codewords. You want to add to it, keeping those four
+# as they are and the code prefix-free. On paper:
+#
+# - `"sum"`: what is its Kraft sum now? A fraction such as `5 / 8` is fine.
+# - `"shortest"`: if you add one codeword, what is the fewest bits that it can have?
+# - `"how many"`: if instead you add codewords of the length that the cell gives, how many is there
+#   room for?
+# {% else %}
 # A prefix code has four codewords, of 1, 3, 3 and 4 bits. You want to add to it, keeping those four
 # as they are and the code prefix-free. On paper:
 #
 # - `"sum"`: what is its Kraft sum now? A fraction such as `5 / 8` is fine.
 # - `"shortest"`: if you add one codeword, what is the fewest bits that it can have?
 # - `"how many"`: if instead you add codewords of 6 bits, how many is there room for?
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
+# {% if personal %}
+# Count in boxes of the narrowest size. How many does each codeword take up, and how many remain?
+# {% else %}
 # Count in sixteenths. How many does each codeword take up, and how many remain?
+# {% endif %}
 #
 # </details>
 # <details><summary>Hint 2</summary>
 #
+# {% if personal %}
+# Which is the largest of $1/2, 1/4, 1/8, \ldots$ that is no more than the room that remains? And
+# for codewords of $d$ bits, how many times does $1/2^d$ go into that room?
+# {% else %}
 # Which is the largest of $1/2, 1/4, 1/8, \ldots$ that is no more than the room that remains? And
 # how many times does $1/2^6$ go into that room?
+# {% endif %}
 #
 # </details>
 

@@ -108,16 +108,26 @@ folded(side_by_side(draw_fano_cuts(five), draw_tree(huffkit.shannon_fano_code(fi
 #
 # ### Exercise 1: `fano_by_hand` (2 points)
 #
+# {% if personal %}
+# On paper, build the Shannon-Fano code for the counts that the next cell shows. Give each codeword
+# as a string, such as `"010"`. At each cut, either side may have the 0.
+# {% else %}
 # On paper, build the Shannon-Fano code for these counts. Give each codeword as a string, such as
 # `"010"`. At each cut, either side may have the 0.
 #
 # | a | b | c | d | e | f |
 # |---|---|---|---|---|---|
 # | 6 | 20 | 3 | 12 | 9 | 14 |
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
+# {% if personal %}
+# Sort first. Then write the running total under the list, and look at where it passes half of the
+# whole.
+# {% else %}
 # Sort first. Then write the running total under the list, and look at where it passes half of 64.
+# {% endif %}
 #
 # </details>
 # <details><summary>Hint 2</summary>
@@ -310,6 +320,12 @@ huffman_stepper(five)
 #
 # ### Exercise 3: `huffman_by_hand` (2 points)
 #
+# {% if personal %}
+# On paper, run Huffman's algorithm on a message with the counts that the next cell shows. List the
+# weights of the merged trees in the order in which they are made, and give the number of bits in
+# the encoded message. Work in counts, not shares: for the DNA above, the list would be `[30, 60,
+# 100]`.
+# {% else %}
 # On paper, run Huffman's algorithm on a message with these counts. List the weights of the merged
 # trees in the order in which they are made, and give the number of bits in the encoded message.
 # Work in counts, not shares: for the DNA above, the list would be `[30, 60, 100]`.
@@ -317,6 +333,7 @@ huffman_stepper(five)
 # | a | b | c | d | e | f |
 # |---|---|---|---|---|---|
 # | 9 | 2 | 16 | 5 | 6 | 12 |
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -428,12 +445,17 @@ side_by_side(
 #
 # ### Exercise 5: `two_best_codes` (2 points, going further)
 #
+# {% if personal %}
+# On paper, find two optimal prefix codes for the counts that the next cell shows, such that the
+# longest codeword of `deep` is longer than the longest codeword of `shallow`.
+# {% else %}
 # On paper, find two optimal prefix codes for these counts, such that the longest codeword of `deep`
 # is longer than the longest codeword of `shallow`.
 #
 # | a | b | c | d | e | f |
 # |---|---|---|---|---|---|
 # | 1 | 2 | 3 | 3 | 6 | 6 |
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #

@@ -72,9 +72,16 @@ side_by_side(
 #
 # ### Exercise 1: `spacing_by_hand` (2 points)
 #
+# {% if personal %}
+# Six houses stand along a straight road. The next cell says where, and gives a clustering of them.
+# On paper:
+#
+# - `"given"`: what is the spacing of that clustering?
+# {% else %}
 # Six houses stand along a straight road, at kilometres 1, 3, 4, 8, 15 and 24. On paper:
 #
 # - `"given"`: what is the spacing of the clustering {1, 15}, {3, 4, 24}, {8}?
+# {% endif %}
 # - `"best"`: what is the largest spacing that any 3-clustering of the houses has?
 #
 # <details><summary>Hint 1</summary>
@@ -207,7 +214,7 @@ kruskal_explorer(cables, villages)
 #
 # </details>
 
-# %% tags=["default-numbers"]
+# %% when="not personal"
 tolls = dict(PQ=2, PS=7, QR=11, QS=6, QT=9, RT=5, RU=3, ST=8, TU=4)
 roads = [(u, v, toll) for (u, v), toll in tolls.items()]
 towns = dict(P=(0, 1), Q=(1, 2), R=(3, 2), S=(1, 0), T=(3, 0), U=(4, 1))

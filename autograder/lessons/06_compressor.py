@@ -94,8 +94,13 @@ folded(packing_explorer("0101110011110100010111001110"))
 #
 # ### Exercise 1: `packed_by_hand` (2 points)
 #
+# {% if personal %}
+# On paper, pack the eleven bits that the next cell shows. Give each of the two bytes as a number
+# from 0 to 255.
+# {% else %}
 # On paper, pack the eleven bits `00101100110`. Give each of the two bytes as a number from 0 to
 # 255.
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -241,8 +246,13 @@ header_stepper(["A", ["B", ["C", ["D", "E"]]]])
 # Two questions on paper, with letters written as themselves, as above. Answer each with a string.
 #
 # - `"header"`: what is the header of the tree drawn below?
+# {% if personal %}
+# - `"message"`: below the tree are the header and the count of another file, and the bits that come
+#   after its count. What does it say? Its letters are random, and need not make a word.
+# {% else %}
 # - `"message"`: another file has the header `001S1T01A01P1R` and the count 4. After the count come
 #   the bits `110101110100000`. What does it say?
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -252,12 +262,17 @@ header_stepper(["A", ["B", ["C", ["D", "E"]]]])
 # </details>
 # <details><summary>Hint 2</summary>
 #
+# {% if personal %}
+# For the message, draw the tree as you read. The header starts with `0`, so the root is an inner
+# node. Each new node goes in the first free place, in preorder.
+# {% else %}
 # For the message, draw the tree as you read. The header starts `00`, so the root is an inner node,
 # and so is its left child. Each new node goes in the first free place, in preorder.
+# {% endif %}
 #
 # </details>
 
-# %% tags=["default-numbers"]
+# %% when="not personal"
 draw_tree({"A": "00", "B": "010", "C": "011", "D": "10", "E": "11"})
 
 # %% answer="header_by_hand"
@@ -576,20 +591,26 @@ folded(huffkit.decompress(flipped))
 # were wiped to zero. The rest is unharmed.
 # {% endif %}
 
-# %% given="damaged_file" tags=["default-numbers"] when="mystery_file"
+# %% given="damaged_file" when="mystery_file and not personal"
 damaged = bytes.fromhex(
     "0ba58568b78aa5896eb8175542c659edabbde8b2ad3722e6975924000000000d59a6703e91c9ae82973d67a6e762"
     "b72f814f86c02f75b726ba0a758e63c77bf59dd1b7e962ad00"
 )
 
-# %% tags=["default-numbers"] when="mystery_file"
+# %% when="mystery_file and not personal"
 draw_file(damaged, "The damaged file", max_bytes=42)
 
 # %% [markdown]
 # ### Exercise 8: `mystery_file` (2 points, going further)
 #
+# {% if personal %}
+# The next cell draws the file, and puts its bytes in `damaged`. Its message is plain English, and
+# ends with a password, which is a made-up word, and then a full stop. Find the password, as a
+# string, and the count that the file should have held.
+# {% else %}
 # The message in `damaged` is plain English. It ends with a password and then a full stop. Find the
 # password, as a string, and the count that the file should have held.
+# {% endif %}
 #
 # Any method and any function is allowed. {% if notebook %}Work in the empty cell below, and then
 # type the two answers into the one after it.{% endif %}
@@ -703,6 +724,16 @@ compress_or_send()
 #
 # ### Exercise 9: `break_even` (2 points, going further)
 #
+# {% if personal %}
+# Two questions on paper. The next cell gives the numbers.
+#
+# - `"bytes"`: suppose that the format is changed, so that the count takes the number of bits given
+#   there, and not 32. Some data has exactly two different byte values. What is the least number of
+#   bytes that it can have, if its file is to be strictly shorter than the data itself?
+# - `"link speed"`: you can send a large file as it is, or compress it first. The size that it
+#   shrinks to includes the header. At what link speed, in MB per second, do the two ways of sending
+#   it take equally long?
+# {% else %}
 # Two questions on paper.
 #
 # - `"bytes"`: some data has exactly two different byte values. What is the least number of bytes
@@ -710,6 +741,7 @@ compress_or_send()
 # - `"link speed"`: a large file shrinks to 65 percent of its size, header and all. You compress at
 #   30 MB per second, and your friend decompresses at 60. At what link speed, in MB per second, do
 #   the two ways of sending it take equally long?
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -719,8 +751,14 @@ compress_or_send()
 # </details>
 # <details><summary>Hint 2</summary>
 #
+# {% if personal %}
+# The size doesn't matter, so pick a handy one, such as a multiple of both speeds. How many seconds
+# of work does compressing add, at the two ends together? How many megabytes does it keep off the
+# link?
+# {% else %}
 # The size doesn't matter, so pick a handy one, such as 60 MB. How many seconds of work does
 # compressing add, at the two ends together? How many megabytes does it keep off the link?
+# {% endif %}
 #
 # </details>
 

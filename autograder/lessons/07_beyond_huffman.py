@@ -216,8 +216,13 @@ lzw_decoder("abababa")
 #
 # On paper, with a fresh table for each part. The bytes are `a` 97, `b` 98, `c` 99 and `o` 111.
 #
+# {% if personal %}
+# - `"codes"`: encode the message that the next cell shows. Give a list, such as `[97, 98, 256]`.
+# - `"message"`: decode the codes that it shows. Give bytes, such as `b"abab"`.
+# {% else %}
 # - `"codes"`: encode `cocoacocoa`. Give a list, such as `[97, 98, 256]`.
 # - `"message"`: decode 98, 97, 257, 256, 259. Give bytes, such as `b"abab"`.
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -591,9 +596,15 @@ block_explorer()
 #
 # ### Exercise 7: `pairs_by_hand` (2 points, going further)
 #
+# {% if personal %}
+# Another sensor sends independent letters, **a** and **b**, with the shares that the next cell
+# gives. On paper: what is the share of the block `ab`? And how many bits **per letter** does
+# Huffman's code for the blocks of two take? Give exact values, as decimals.
+# {% else %}
 # Another sensor sends independent letters, **a** with share 0.8 and **b** with share 0.2. On paper:
 # what is the share of the block `ab`? And how many bits **per letter** does Huffman's code for the
 # blocks of two take? Give exact values, as decimals.
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -691,11 +702,16 @@ side_by_side(
 # %% [markdown]
 # ### Exercise 8: `canonical_by_hand` (2 points)
 #
+# {% if personal %}
+# On paper, find the canonical code for the lengths that the next cell shows. Write each codeword in
+# quotes, like `"010"`.
+# {% else %}
 # On paper, find the canonical code for these lengths. Write each codeword in quotes, like `"010"`.
 #
 # | Symbol | a | b | c | d | e | f |
 # |---|---|---|---|---|---|---|
 # | Length | 3 | 1 | 4 | 3 | 3 | 4 |
+# {% endif %}
 #
 # <details><summary>Hint 1</summary>
 #
@@ -704,7 +720,11 @@ side_by_side(
 # </details>
 # <details><summary>Hint 2</summary>
 #
+# {% if personal %}
+# Add 1 first, and put on the zeros afterwards: one zero for each bit by which the length grows.
+# {% else %}
 # Add 1 first, and put on the zeros afterwards. From length 1 to length 3 you need two of them.
+# {% endif %}
 #
 # </details>
 

@@ -11,6 +11,7 @@ from string import Template
 
 import huffkit
 from autograder.gradebook.marks import Book, read_book
+from autograder.transfer.blind import blinded
 from autograder.transfer.export import write_whole
 from autograder.transfer.needs import libraries
 from autograder.transfer.release import released_files
@@ -33,7 +34,7 @@ def write_handout(course: Path, out: Path, assignments: tuple[str, ...] = ()) ->
         raise ValueError(f"{out} exists and is not an earlier handout, so it was left alone")
     lessons = book.chosen(assignments)
     own = dict(_course_files(book, lessons))
-    files = _for_a_class(lessons) | own
+    files = _for_a_class(book, lessons) | own
     files |= dict(_project(files, min(lessons, default="LESSON")))
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w") as archive:
@@ -49,7 +50,7 @@ def class_files(course: Path, assignments: tuple[str, ...] = ()) -> dict[str, by
     """What a class gets, by its path in the handout: the package in huffkit/, and work/."""
     book = read_book(course)
     lessons = book.chosen(assignments)
-    return _for_a_class(lessons) | dict(_course_files(book, lessons))
+    return _for_a_class(book, lessons) | dict(_course_files(book, lessons))
 
 
 def public_files() -> dict[str, bytes]:
@@ -58,9 +59,9 @@ def public_files() -> dict[str, bytes]:
     return dict(_package()) | {f"{NOTEBOOKS}/{path.name}": path.read_bytes() for path in notebooks}
 
 
-def _for_a_class(lessons: list[str]) -> dict[str, bytes]:
+def _for_a_class(book: Book, lessons: list[str]) -> dict[str, bytes]:
     package = {name: data for name, data in _package() if not name.startswith(SOLUTIONS)}
-    return package | dict(_other_pages(lessons))
+    return blinded(package, book) | dict(_other_pages(lessons))
 
 
 def _is_handout(path: Path) -> bool:

@@ -6,7 +6,7 @@ A class's notebook says so in its first cells. Until one does, the edition is th
 import hashlib
 import unicodedata
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from numbers import Integral
 from types import SimpleNamespace
@@ -50,14 +50,18 @@ def current_edition() -> Edition:
 
 
 @contextmanager
-def as_student(student_id: str, salt: str, *, blind: bool = False) -> Iterator[None]:
-    """Inside this block, questions and checks are those of one student. It is not for threads."""
-    before = _open.edition
-    use_edition({ID_NAME: student_id}, salt=salt, blind=blind)
+def in_edition(edition: Edition) -> Iterator[None]:
+    """Open an edition for the length of a block. It is not for threads."""
+    before, _open.edition = _open.edition, edition
     try:
         yield
     finally:
         _open.edition = before
+
+
+def as_student(student_id: str, salt: str) -> AbstractContextManager[None]:
+    """Inside this block, questions and checks are those of one student."""
+    return in_edition(Edition({ID_NAME: student_id}, salt))
 
 
 def tidy_id(typed: object) -> str:

@@ -4,7 +4,9 @@ import sys
 from collections.abc import Callable
 from importlib import import_module
 
+from huffkit.checks.blind import Withheld, paper_verdict
 from huffkit.checks.failure import Verdict, Wrong
+from huffkit.checks.paper import PaperExercise
 from huffkit.checks.registry import exercise
 from huffkit.checks.run_all import go_on_after
 from huffkit.draw.picture import side_by_side
@@ -19,7 +21,10 @@ class CheckFailed(AssertionError):
 
 def judge(name: str, answer: object, seed: str | None = None) -> Verdict:
     """The visible check's verdict or, given the course's seed, the hidden test's."""
-    return exercise(name)(answer, seed)
+    found = exercise(name)
+    if isinstance(found, PaperExercise):
+        return paper_verdict(name, found, answer, seed)
+    return found(answer, seed)
 
 
 def passes(name: str, answer: object) -> bool:
@@ -30,6 +35,9 @@ def passes(name: str, answer: object) -> bool:
 def check(name: str, answer: object) -> None:
     """Confirm a right answer to the exercise `name`, or raise CheckFailed to say what is wrong."""
     verdict = judge(name, answer)
+    if isinstance(verdict.failure, Withheld):
+        print(verdict.failure.describe(name))
+        return
     if verdict.failure:
         _show_pictures(verdict.failure)
         go_on_after(CheckFailed)

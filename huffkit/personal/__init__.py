@@ -12,6 +12,8 @@ from huffkit.draw.style import BLUE, RED
 from huffkit.personal.dice import Dice
 from huffkit.personal.questions import QUESTIONS
 from huffkit.personal.variants import Numbers
+from huffkit.proofs.declared import declaration
+from huffkit.proofs.pool import own_answer
 
 
 def start_lesson(variables: Mapping[str, object], *, salt: str = "", blind: bool = False) -> None:
@@ -36,6 +38,11 @@ def own_question(exercise: str) -> Picture:
         return note(f"Your numbers need your student id: {steps}.", RED)
     whose = note(f"Your numbers, for the id {current_id()}:", BLUE)
     return stack(whose, QUESTIONS[exercise].show(**numbers))
+
+
+def own_labels(exercise: str, usual: str) -> str:
+    """Steps under their usual labels, such as "C A B", put into this student's labels."""
+    return own_answer(declaration(exercise), usual)
 
 
 def calculation(exercise: str, check_for: Callable[..., Verify], **default: Any) -> Verify:

@@ -31,16 +31,15 @@ def puzzle_for(exercise: str) -> Puzzle:
 
 
 def assembled(exercise: str) -> PaperExercise:
-    """The check for the proof that the exercise's key declares. With a blind key, it only reads."""
+    """The check for the proof that the exercise's key declares."""
 
     def verify(answer: object) -> None:
-        key = declaration(exercise)
-        if is_blind(key):
-            read_answer(read_pool(key), answer)
-        else:
-            verify_proof(read_puzzle(key), answer)
+        verify_proof(puzzle_for(exercise), answer)
 
-    return PaperExercise(verify)
+    def read(answer: object) -> str:
+        return " ".join(read_answer(read_pool(declaration(exercise)), answer))
+
+    return PaperExercise(verify, read)
 
 
 def read_order(puzzle: Puzzle | Pool, answer: object) -> list[str]:

@@ -10,6 +10,7 @@ from IPython.core.inputtransformer2 import TransformerManager
 from IPython.utils.capture import capture_output
 
 from huffkit.app.progress.kernel import CellFailed, KernelLost
+from huffkit.checks.edition import Edition, in_edition
 from huffkit.checks.failure import Crashed, Runaway, Wrong
 from huffkit.checks.guard import attempt
 
@@ -32,7 +33,7 @@ def in_process(folder: Path) -> Iterator[Callable[..., Any]]:
 
     path = list(sys.path)
     try:
-        with chdir(folder), capture_output():
+        with chdir(folder), capture_output(), in_edition(Edition()):  # each lesson names its own
             yield run
     finally:
         # Forget the reader's own modules, which may have changed by the next time.

@@ -7,7 +7,15 @@ from textwrap import indent
 
 import click
 
-from huffkit.app.progress.status import FAILS, PASSES, TO_DO, WRITTEN, Status, lesson_status
+from huffkit.app.progress.status import (
+    ANSWERED,
+    FAILS,
+    PASSES,
+    TO_DO,
+    WRITTEN,
+    Status,
+    lesson_status,
+)
 from huffkit.app.workspace import shipped_notebooks
 from huffkit.checks.browser import IN_BROWSER
 from huffkit.checks.keys import lesson_of
@@ -16,7 +24,7 @@ NO_FILES = (
     "Python can read your saved notebooks only on an https address, and in some browsers not in "
     "a private window. Otherwise, reload this page and try again"
 )
-COLOURS = {PASSES: "blue", WRITTEN: "blue", FAILS: "red", TO_DO: None}
+COLOURS = {PASSES: "blue", WRITTEN: "blue", ANSWERED: "blue", FAILS: "red", TO_DO: None}
 
 
 def show_progress(folder: Path, seconds: float) -> None:
@@ -69,12 +77,14 @@ def describe(status: Status) -> str:
         return f"{title}can't be read: {status.unreadable}"
     if not _started(status):
         return "\n".join([f"{title}not started", *notes])
-    done = sum(state in (PASSES, WRITTEN) for state, _ in status.exercises.values())
+    done = sum(state in (PASSES, WRITTEN, ANSWERED) for state, _ in status.exercises.values())
     lines = [f"{title}{done} of {len(status.exercises)} done"]
     for name, (state, message) in status.exercises.items():
         remark = ""
         if state == WRITTEN:
             remark = " (no check reads prose: compare it with the model answer)"
+        elif state == ANSWERED:
+            remark = " (whether it is right is told after grading)"
         lines.append(f"  {click.style(f'{state:<9}', fg=COLOURS[state])}{name}{remark}")
         if message:
             lines.append(indent(message, " " * 13))

@@ -13,6 +13,7 @@ from huffkit.app.progress.in_process import in_process
 from huffkit.app.progress.kernel import CellFailed, KernelLost, kernel
 from huffkit.app.workspace import shipped_notebooks
 from huffkit.checks import judge
+from huffkit.checks.blind import Withheld
 from huffkit.checks.browser import IN_BROWSER
 from huffkit.checks.failure import Unanswered
 from huffkit.checks.keys import lesson_of
@@ -20,6 +21,7 @@ from huffkit.checks.registry import HANDED_OUT, read_exercises
 from huffkit.checks.watchdog import CLOCK_SECONDS
 
 PASSES, FAILS, TO_DO, WRITTEN = "passes", "fails", "to do", "written"
+ANSWERED = "answered"  # on paper, in a blind lesson
 MAX_FILE = 50_000_000  # bytes; a larger notebook is refused, and a larger data file not copied
 CHECK_CALL = re.compile(r"""\s*check\(["']\w+["'], \w+\)\s*""")
 PRELUDE = """\
@@ -156,6 +158,8 @@ def state_of(name: str, names: dict[str, Any]) -> tuple[str, str]:
     failure = judge(name, names.get(name, ...)).failure
     if failure is None:
         return PASSES, ""
+    if isinstance(failure, Withheld):
+        return ANSWERED, ""
     return (TO_DO, "") if isinstance(failure, Unanswered) else (FAILS, failure.describe(name))
 
 
