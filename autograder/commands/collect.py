@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from autograder.transfer.console import echo_list
+from autograder.transfer.console import echo_changes, echo_list
 
 if TYPE_CHECKING:
     from autograder.transfer.collect import Collected
@@ -89,5 +89,6 @@ def _undo(course: Path, assignment: str | None) -> None:
         f"Undid the collection of {done.source} into {done.lesson}. Students with their previous "
         f"work back: {len(done.restored)}. With no submission now: {len(done.removed)}."
     )
+    echo_changes(course)
     click.echo(f"What it had brought is kept in {course / 'collected' / 'earlier'}.")
     click.echo("Next, `huffkit-ta grade`.")

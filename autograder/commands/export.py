@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from autograder.transfer.console import echo_list, printable
+from autograder.gradebook.changes import printable
+from autograder.transfer.console import echo_changes, echo_list
 
 if TYPE_CHECKING:
     from autograder.transfer.fill import Line
@@ -54,12 +55,12 @@ def command(
     if sheet is None:
         if column or scale is not None or replace or groups:
             raise click.UsageError("--column, --scale, --replace and --groups are for --sheet")
-        refreshed = refresh_penalties(book, book.chosen(lessons))
-        echo_list("Late penalties that changed", refreshed.changes)
-        click.echo(f"Wrote {out}: {_counted(export_plain(refreshed.book, out, lessons))}.")
+        book = refresh_penalties(book, book.chosen(lessons))
+        echo_changes(course)
+        click.echo(f"Wrote {out}: {_counted(export_plain(book, out, lessons))}.")
         return
     done = fill_sheet(book, sheet, out, lessons, column, scale, replace=replace, groups=groups)
-    echo_list("Late penalties that changed", done.penalties)
+    echo_changes(course)
     for lesson, title in done.columns.items():
         _summarise(lesson, title, [line for line in done.lines if line.lesson == lesson])
     echo_list("To look at", done.warnings)

@@ -4,7 +4,6 @@ All three end up in nbgrader's gradebook. COURSE/deadlines.json holds what that 
 the time zone, the rule for penalties, and extensions that were given before any work came in.
 """
 
-import logging
 import math
 import re
 from dataclasses import asdict, dataclass, field
@@ -13,18 +12,11 @@ from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from nbgrader import api
-from nbgrader.coursedir import CourseDirectory
-from nbgrader.preprocessors import AssignLatePenalties
-from traitlets.config import Config
-
 from autograder.gradebook.receipts import load_receipts, load_record, save_record
 
 FILE = "deadlines.json"
 RULE = re.compile(r"(?P<amount>\d+(?:\.\d+)?)(?P<percent>%?)(?:/(?P<period>day|hour))?")
 SECONDS = {"day": 86_400, "hour": 3_600}
-QUIET = logging.getLogger(__name__)
-QUIET.setLevel(logging.ERROR)
 
 
 @dataclass
@@ -79,40 +71,7 @@ def penalty_for(rule: str, seconds_late: float, max_points: float) -> float:
     return round(amount, 6)
 
 
-def apply_deadline(gradebook: Any, config: Config, lesson: str) -> dict[str, tuple[float, float]]:
-    """Bring a lesson's penalties up to date. Return the old and new one of each that changed."""
-    layout = CourseDirectory(config=config)
-    assignment = gradebook.find_assignment(lesson)
-    deadline = load_deadlines(Path(layout.root)).get(lesson)
-    if deadline and assignment.duedate:
-        _enter_times(assignment, deadline, layout)
-    stock = AssignLatePenalties(config=config, log=QUIET)
-    stock.init_plugin()
-
-    notebook, work = api.SubmittedNotebook, api.SubmittedAssignment
-    submissions = gradebook.db.query(notebook).join(work, notebook.assignment_id == work.id)
-    submissions = submissions.filter(work.assignment_id == assignment.id)
-    if assignment.duedate is None:
-        submissions = submissions.filter(notebook.late_submission_penalty.is_not(None))
-    changes = {}
-    for submitted in submissions.all():
-        student, before = submitted.assignment.student_id, submitted.late_submission_penalty
-        late = submitted.assignment.total_seconds_late if assignment.duedate else 0
-        penalty = None
-        if late and deadline and deadline.penalty:
-            penalty = penalty_for(deadline.penalty, late, submitted.max_score)
-        elif late:
-            penalty = stock.plugin_inst.late_submission_penalty(student, submitted.score, late)
-        if penalty is not None:
-            penalty = min(max(penalty, 0), submitted.score)
-        submitted.late_submission_penalty = penalty
-        if (before or 0) != (penalty or 0):
-            changes[student] = before or 0.0, penalty or 0.0
-    gradebook.db.commit()
-    return changes
-
-
-def _enter_times(assignment: Any, deadline: Deadline, layout: Any) -> None:
+def enter_times(assignment: Any, deadline: Deadline, layout: Any) -> None:
     """Give each submission its extension, and the time that Moodle's worksheet had for it."""
     receipts = load_receipts(Path(layout.root), assignment.name)
     for work in assignment.submissions:

@@ -11,6 +11,7 @@ from nbgrader.preprocessors import AssignLatePenalties
 from traitlets.config import Config
 
 from autograder.gradebook.changes import difference, note_change
+from autograder.gradebook.deadlines import enter_times, load_deadlines, penalty_for
 from autograder.gradebook.digests import (
     Contents,
     answer_digests,
@@ -234,13 +235,19 @@ class Scores:
     def penalise_late(self) -> None:
         """Apply the course's late policy to the due date, extensions and marks as they are now."""
         notebook = api.SubmittedNotebook
-        due = self._db.query(api.Assignment.duedate).filter_by(id=self._assignment).scalar()
+        assignment = self._gradebook.find_assignment(self._lesson)
+        due, deadline = assignment.duedate, load_deadlines(self._course).get(self._lesson)
+        if due and deadline:
+            enter_times(assignment, deadline, self._folders)
         everyone = self._db.query(notebook).filter(notebook.notebook_id == self._notebook)
         if due is None:
             everyone = everyone.filter(notebook.late_submission_penalty.is_not(None))
         for submitted in everyone.all():
             work, penalty = submitted.assignment, None
-            if (late := work.total_seconds_late) > 0:
+            late = work.total_seconds_late if due else 0
+            if late and deadline and deadline.penalty:
+                penalty = penalty_for(deadline.penalty, late, sum(self._worth.values()))
+            elif late:
                 policy = self._late.plugin_inst.late_submission_penalty
                 penalty = policy(work.student_id, submitted.score, late)
             if penalty is not None:

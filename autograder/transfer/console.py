@@ -1,13 +1,11 @@
 """Lists for the TA's terminal."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 import click
 
-
-def printable(text: str) -> str:
-    """Names come from students, and must not steer the terminal."""
-    return "".join(c if c.isprintable() else "?" for c in text)
+from autograder.gradebook.changes import printable, untold
 
 
 def echo_list(heading: str, lines: Sequence[str]) -> None:
@@ -16,3 +14,9 @@ def echo_list(heading: str, lines: Sequence[str]) -> None:
         click.echo(f"{heading} ({len(lines)}):")
     for line in lines:
         click.echo(f"  {printable(line)}")
+
+
+def echo_changes(course: Path) -> None:
+    """Print the changes of scores that no command has shown yet."""
+    for line in untold(course):
+        click.echo(line)

@@ -14,8 +14,10 @@ LANGUAGES = "en de fr es it pt nl ca da nb sv fi pl cs tr ru uk el id"
 CLOCK = re.compile(r"(?<!\d)(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)?(?:\s*([ap])\.?\s?m\b\.?)?")
 
 
-def read_time(text: str) -> datetime | None:
+def read_time(text: str, strict: bool = False) -> datetime | None:
     """The time on the writer's clock. None if there is none, or if it could be read in two ways.
+
+    With `strict`, nothing may follow the time, since it could be a time zone.
 
     >>> print(read_time("Monday, 2 March 2026, 11:59 PM"), read_time("lundi 2 mars 2026, 23:59"))
     2026-03-02 23:59:00 2026-03-02 23:59:00
@@ -23,7 +25,7 @@ def read_time(text: str) -> datetime | None:
     2026-03-02 00:05:00 None
     """
     text = unicodedata.normalize("NFKC", text).casefold()
-    if len(clocks := CLOCK.findall(text)) != 1:
+    if len(clocks := CLOCK.findall(text)) != 1 or (strict and CLOCK.split(text)[-1].strip()):
         return None
     hour, minute, second = (int(number or 0) for number in clocks[0][:3])
     if half_day := clocks[0][3]:

@@ -79,7 +79,9 @@ def export_plain(book: Book, out: Path, assignments: tuple[str, ...] = ()) -> Co
 
 def has_handed_in(book: Book, student: str, lesson: str) -> bool:
     """Whether the course has work or marks of this student's."""
-    return (student, lesson) in book.marks or book.folder("submitted", student, lesson).is_dir()
+    if book.folder("submitted", student, lesson).is_dir():
+        return True
+    return standing(book, student, lesson, None).status != MISSING
 
 
 def begun(book: Book) -> list[str]:

@@ -54,7 +54,6 @@ class Filled:
     lines: list[Line]
     skipped: list[str]
     warnings: list[str] = field(default_factory=list)  # about the sheet as a whole
-    penalties: list[str] = field(default_factory=list)  # the late penalties that changed
 
 
 @dataclass
@@ -97,15 +96,15 @@ def fill_sheet(
     columns = [_survey(book, sheet, *chosen, scale, row_groups) for chosen in places.items()]
     if sheet.system == "moodle":
         _take_times(book, columns[0])
-    refreshed = refresh_penalties(book, places)
+    book = refresh_penalties(book, places)
     written, lines = Written(book.course, theirs), []
     for one in columns:
-        lines += _fill(sheet, one, grades_of(refreshed.book, one.lesson), written, replace)
+        lines += _fill(sheet, one, grades_of(book, one.lesson), written, replace)
     _save(sheet, out, min(places.values()), lines)
     written.save()
     titles = {lesson: sheet.header[place].strip() for lesson, place in places.items()}
     warnings = [*skipped.values(), *upload_warnings(sheet)]
-    return Filled(titles, lines, list(skipped), warnings, refreshed.changes)
+    return Filled(titles, lines, list(skipped), warnings)
 
 
 def _protect_files(theirs: Path, out: Path) -> None:

@@ -17,6 +17,7 @@ from autograder.gradebook.receipts import (
     save_receipts,
     save_record,
 )
+from autograder.grading.gradebook import Scores
 from autograder.results import result_path
 
 
@@ -117,14 +118,12 @@ def _bring_back(book: Book, student: str, lesson: str, earlier: Path) -> None:
 
 
 def _take_out(book: Book, gradebook: Any, student: str, lesson: str) -> None:
-    """Leave the student with no submission. Their result and marks are kept beside the work."""
+    """Leave the student with no submission. Marks given by hand return if the work does."""
+    if (student, lesson) in book.marks:
+        Scores(gradebook, book.layout.config, lesson).forget(student)
     place = set_aside(book, student, lesson)
     if (result := result_path(book.course, student, lesson)).is_file():
         shutil.move(result, place / "result.json")
-    if marks := book.marks.get((student, lesson)):
-        cells = {name: asdict(mark) for name, mark in marks.cells.items()}
-        save_record(place / "marks.json", {"cells": cells, "comments": marks.comments})
-        gradebook.remove_submission(lesson, student)
 
 
 def _unenrol(book: Book, gradebook: Any, student: str, change: Change) -> None:

@@ -1,17 +1,17 @@
 """Taking times from Moodle's worksheet, and keeping the late penalties up to date."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from nbgrader.api import Gradebook
 
 from autograder.course.folder import load_config
-from autograder.gradebook.deadlines import Deadline, apply_deadline, load_deadlines, save_deadlines
+from autograder.gradebook.changes import all_changes
+from autograder.gradebook.deadlines import Deadline, load_deadlines, save_deadlines
 from autograder.gradebook.marks import Book, read_book
 from autograder.gradebook.receipts import Receipt, load_receipts, save_receipts
-from autograder.report.pages import points
+from autograder.grading.gradebook import Scores
 from autograder.report.publish import write_reports
 from autograder.transfer.worksheet import State
 
@@ -21,29 +21,18 @@ OLD_SHEET = "this worksheet is older than the work that was collected; download 
 UNREADABLE = "its time {!r} cannot be read; use the worksheet as Moodle wrote it"
 
 
-@dataclass
-class Refreshed:
-    """The gradebook as it is now, and a line for each penalty that changed."""
-
-    book: Book
-    changes: list[str] = field(default_factory=list)
-
-
-def refresh_penalties(book: Book, lessons: Iterable[str]) -> Refreshed:
-    """Marks, times and extensions may all have changed since the last grading."""
+def refresh_penalties(book: Book, lessons: Iterable[str]) -> Book:
+    """The book with its late penalties worked out afresh: marks or times may have changed."""
     lessons = [lesson for lesson in lessons if lesson in load_deadlines(book.course)]
     if not lessons:
-        return Refreshed(book)
-    config = load_config(book.course)
+        return book
+    config, changes_before = load_config(book.course), all_changes(book.course)
     with Gradebook(book.layout.db_url, book.layout.course_id) as gradebook:
-        changes = [
-            f"{student}, {lesson}: from {points(before)} to {points(after)}"
-            for lesson in lessons
-            for student, (before, after) in apply_deadline(gradebook, config, lesson).items()
-        ]
-    if changes:
+        for lesson in lessons:
+            Scores(gradebook, config, lesson).penalise_late()
+    if all_changes(book.course) != changes_before:
         write_reports(book.course)
-    return Refreshed(read_book(book.course), sorted(changes))
+    return read_book(book.course)
 
 
 def take_times(course: Path, lesson: str, states: list[tuple[str, State]]) -> dict[str, str]:
