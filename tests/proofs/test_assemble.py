@@ -185,5 +185,10 @@ def test_a_blind_key_holds_only_the_texts_and_its_check_only_reads(monkeypatch):
     assert is_assembled(blind) and is_assembled(KEYS["even_proof"])
     assert not is_assembled(KEYS["two_is_one"]) and not is_assembled(None)
     monkeypatch.setattr("huffkit.proofs.assemble.declaration", lambda exercise: blind)
-    failures = [assembled("even_proof")(x, None).failure for x in (PROOF, "A", "A Z", "")]
-    assert [failure is None for failure in failures] == [True, True, False, False]
+    read = assembled("even_proof").form
+    assert (read(PROOF), read("a")) == (PROOF, "A")
+    for unreadable in ("A Z", ""):
+        with pytest.raises(Wrong):
+            read(unreadable)
+    with pytest.raises(ValueError, match="its key is not here"):
+        assembled("even_proof")(PROOF, None)
