@@ -6,13 +6,12 @@
 # wherever two farms are in different zones, she wants them far apart. A plan is only as safe as
 # its *nearest* two farms in different zones.
 #
-# **Which three zones are safest?** Run the next two cells to see the map, and choose before you
-# read on.
+# **Which three zones are safest?** Look at the map below, and choose before you read on.
 #
 # There are 9,330 ways to divide ten farms into three zones. For a hundred farms the number has 47
 # digits. By the end of this lesson you will be able to find the best one in a blink, with a greedy
-# rule that also plans cable networks, and to prove that nothing beats it. You will also know when
-# not to use it.
+# rule that also plans cable networks, and to prove that nothing beats it. {% if further %}You will
+# also know when not to use it.{% endif %}
 
 # %% given="setup"
 import math
@@ -22,20 +21,24 @@ import networkx as nx
 
 import huffkit
 from huffkit import check
+from huffkit.graphs.spanning import UnionFind
+
+Point = tuple[float, ...]  # coordinates, such as (3, 4)
+Edge = tuple[int, int, float]  # two vertices and a weight, such as (0, 2, 7.5)
+
+# %% given="figures"
 from huffkit.draw.clusters import draw_clusters, draw_methods, draw_world
 from huffkit.draw.graphs import draw_components, draw_graph, draw_parents
 from huffkit.draw.picture import side_by_side
 from huffkit.graphs import sample_points
 from huffkit.graphs.kmeans import k_means
-from huffkit.graphs.spanning import UnionFind
 from huffkit.widgets.clusters import cluster_explorer
+from huffkit.widgets.fold import folded
 from huffkit.widgets.kruskal import kruskal_explorer
 from huffkit.widgets.proof import proof_builder
 
-Point = tuple[float, ...]  # coordinates, such as (3, 4)
-Edge = tuple[int, int, float]  # two vertices and a weight, such as (0, 2, 7.5)
-
-# %%
+# %% tags=["folded"]
+# Run this cell to draw the map.
 farm_names = "ABCDEFGHIJ"
 farm_points = [(0, 0), (1, 3), (3, 4), (6, 4), (8, 6), (10, 6), (5, 0), (8, -2), (13, 1), (14, 2)]
 farms = dict(zip(farm_names, farm_points))
@@ -56,7 +59,8 @@ draw_clusters(farm_points, names=farm_names, title="ten farms")
 #
 # Here are two plans for the farms. The red line shows the spacing of each.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to draw two plans.
 west_to_east = [0, 0, 0, 1, 1, 2, 1, 1, 2, 2]
 along_the_ridge = [0, 0, 0, 0, 0, 0, 1, 1, 2, 2]
 
@@ -70,7 +74,7 @@ side_by_side(
 # much safer, although A and F share a zone and are far apart. Spacing pays no attention to
 # distances *inside* a cluster. Our problem is to find a $k$-clustering of **maximum spacing**.
 #
-# ### Exercise 1: `spacing_by_hand` (2 points)
+# ### Exercise 1: `spacing_by_hand` (2 points, going further)
 #
 # {% if personal %}
 # Six houses stand along a straight road. The next cell says where, and gives a clustering of them.
@@ -112,7 +116,7 @@ check("spacing_by_hand", spacing_by_hand)
 # {15} and {24}. The narrower cut, 7, is the spacing.
 
 # %% [markdown]
-# ### Exercise 2: `spacing` (2 points)
+# ### Exercise 2: `spacing` (2 points, going further)
 #
 # Write `spacing(points, labels)`, where `labels[i]` is the label of `points[i]`.
 #
@@ -165,7 +169,8 @@ check("spacing", spacing)
 # the costs their **weights**. A **path** is a route along edges that repeats no vertex. Add one
 # more edge, from its end back to its start, and you have a **cycle**.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to draw the villages and the possible cables.
 costs = dict(AB=3, AC=5, BC=4, BD=9, BE=12, CD=8, CF=11, DE=10, DF=6, EF=7, EG=1, FG=2)
 cables = [(u, v, cost) for (u, v), cost in costs.items()]
 villages = dict(A=(0, 1), B=(1, 2), C=(1, 0), D=(2, 1), E=(3, 2), F=(3, 0), G=(4, 1))
@@ -188,19 +193,22 @@ draw_graph(cables, villages, title="what each cable would cost")
 # **Predict, then step through.** Which edge is the first to be skipped? Which is the last to be
 # kept?
 
-# %%
+# %% tags=["still-tells"]
 kruskal_explorer(cables, villages)
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # AC is skipped first, because A and C are connected through B by then. The last edge kept is CD.
 # Both C and D have cables already, but they are in different components, and that is all that
 # matters. The tree weighs $1 + 2 + 3 + 4 + 6 + 8 = 24$.
 #
+# </details>
+#
 # ### Exercise 3: `kruskal_by_hand` (2 points)
 #
-# On paper, run Kruskal's algorithm on the graph that the next cell draws. Give the edges that it
-# keeps, in the order in which it keeps them, as a list such as `["QR", "PS"]`. Give their total
-# weight too.
+# On paper, run Kruskal's algorithm on the graph below. Give the edges that it keeps, in the order
+# in which it keeps them, as a list such as `["QR", "PS"]`. Give their total weight too.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -245,7 +253,8 @@ check("kruskal_by_hand", kruskal_by_hand)
 # side. Four edges cross it, and CD is the lightest of them. The spanning tree on the left does
 # without CD. Adding CD closes a cycle, and taking BD out of that cycle leaves a lighter tree.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to draw the exchange.
 sides = dict(A=0, B=0, C=0, D=1, E=1, F=1, G=1)
 cut = {"groups": sides, "border": ("B", "D")}
 both = [("A", "B", 3), ("B", "C", 4), ("D", "F", 6), ("E", "G", 1), ("F", "G", 2)]
@@ -279,7 +288,7 @@ side_by_side(
 # removes no kept edge, since none crosses the cut. So at every step *some* MST holds all the kept
 # edges, and at the end they are that MST.
 #
-# ### Exercise 4: `cycle_claims` (2 points)
+# ### Exercise 4: `cycle_claims` (2 points, going further)
 #
 # Here are two claims about cycles that sound just as good. Both are false.
 #
@@ -359,7 +368,7 @@ side_by_side(
 # then gets one step deeper only when its set at least doubles. Among $n$ items that can happen at
 # most $\log_2 n$ times, so with a million items no find takes more than 19 steps.
 #
-# ### Exercise 5: `union_find` (3 points)
+# ### Exercise 5: `union_find` (3 points, going further)
 #
 # Write `union_find(n, pairs)`. The items 0 to $n - 1$ each start in a set of their own, and each
 # pair `(a, b)` merges the sets of `a` and `b`. Return a list of the $n$ items' roots. Any choice of
@@ -420,11 +429,13 @@ check("union_find", union_find)
 # A union links two roots, so that whole sets move. The last line needs `find`: an item's parent may
 # have been a root once, and have gone under another since. Another way to keep trees shallow is
 # **path compression**, in which a find re-points the items that it passes straight at the root.
-# With both, a find takes almost constant time on average.
+# With both, the **amortised** time of a find is almost constant. One find may still be slow, but
+# any long run of unions and finds takes almost constant time for each. That holds for every input:
+# nothing is left to chance.
 
 # %% [markdown]
-# From here on you may use huffkit's `UnionFind`, whether or not you have written your own. Its
-# `union` also tells you whether it merged anything.
+# From here on you may use huffkit's `UnionFind`{% if union_find %}, whether or not you have written
+# your own{% endif %}. Its `union` also tells you whether it merged anything.
 
 # %%
 sets = UnionFind(5)
@@ -515,8 +526,12 @@ print("the tree's path from A to E:", nx.shortest_path(cheapest, "A", "E"))
 cluster_explorer(farms, k=3)
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # No, and no: each step cuts one more edge, no longer than the last, and splits one cluster in two.
 # At $k = 3$ we get the plan along the ridge.
+#
+# </details>
 #
 # A dendrogram also helps you to choose $k$. Long upright stems mean that the clusters stay the same
 # over a wide range of distances. How many clusters do these points have?
@@ -525,15 +540,19 @@ cluster_explorer(farms, k=3)
 cluster_explorer(sample_points.blobs(80, [(0, 0), (4, 0.5), (1.5, 4), (8, 4.5)]), k=2)
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Four: three merges stand far above the rest, and the spacing collapses at $k = 5$.
+#
+# </details>
 #
 # ### Exercise 7: `max_spacing_clusters` (3 points)
 #
 # Write `max_spacing_clusters(points, k)`. It returns a list with one label for each point, which
 # makes a $k$-clustering of maximum spacing.
 #
-# - The points are as in Exercise 2: from 1 to 40 of them, in any dimension, and perhaps repeated.
-#   $k$ is from 1 to the number of points.
+# - There are from 1 to 40 points, perhaps repeated. They are tuples of ints or floats, all of one
+#   length: `(3,)` on a line, `(3, 4)` in a plane, or longer. $k$ is from 1 to the number of points.
 # - Use exactly $k$ different labels, even if that means separating equal points. They may have any
 #   values, such as ints or strings. If several clusterings are best, any of them will do.
 # - You may use `UnionFind`, and any spanning tree function, yours or a library's. Don't call
@@ -583,8 +602,8 @@ check("max_spacing_clusters", max_spacing_clusters)
 # safe by the cut property too, and needs only $O(n^2)$ time and $O(n)$ memory.
 
 # %% [markdown]
-# Try your function on two rings, one inside the other. Spacing doesn't care what shape a cluster
-# has.
+# {% if notebook and max_spacing_clusters %}Try your function on{% else %}Here are{% endif %} two
+# rings, one inside the other. Spacing doesn't care what shape a cluster has.
 
 # %%
 cluster_explorer(sample_points.rings(), k=2, your_clusters=max_spacing_clusters)
@@ -604,7 +623,8 @@ cluster_explorer(sample_points.rings(), k=2, your_clusters=max_spacing_clusters)
 # Kruskal's clusters. That alone proves little, for they may be far apart, like farms A and F. But
 # follow the kept edges from A to F, with the plan "west to east" as the rival.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to draw the walk from A to F.
 ridge = [(u, v, round(math.dist(farms[u], farms[v]), 1)) for u, v in pairwise("ABCDEF")]
 zone = dict(zip(farms, west_to_east))
 
@@ -621,7 +641,7 @@ draw_graph(
 # %% [markdown]
 # The walk starts in one zone and ends in another, so somewhere it must step over a border.
 #
-# ### Exercise 8: `split_edge` (2 points)
+# ### Exercise 8: `split_edge` (2 points, going further)
 #
 # Turn that observation into a function. `split_edge(kept, rival, p, q)` returns an edge **on the
 # path from `p` to `q`** that the rival splits. If there are several, any will do.
@@ -633,11 +653,11 @@ draw_graph(
 # - Return `(u, v)` or `(u, v, length)`, either way round. You may use networkx.
 #
 # The check tries every shape of tree on up to four points, with every rival and every `p` and `q`,
-# and then some larger cases. That is evidence. The proof is the next exercise.
+# and then some larger cases. That is evidence, not proof.
 #
 # <details><summary>Hint 1</summary>
 #
-# First find the path. The networkx cell after Exercise 6 shows how to make a graph from a list of
+# First find the path. The networkx cell under "Union-find" shows how to make a graph from a list of
 # edges, and how to get a path in it.
 #
 # </details>
@@ -680,7 +700,8 @@ check("split_edge", split_edge)
 # passes. Skipping a routine step costs little. A proof with a false step, or without one of the two
 # inequalities that the conclusion rests on, earns at most half.
 #
-# Write the labels in the answer cell, as in `"C A B"`; the widget shows the line to paste.
+# Write the labels{% if notebook %} in the answer cell{% endif %}, as in `"C A B"`{% if notebook %};
+# the widget shows the line to paste{% endif %}.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -842,14 +863,18 @@ check("spacing_proof", spacing_proof)
 # The two strands can come in either order, or be interleaved.
 
 # %% [markdown]
+# {% if not spacing_proof %}That step is along a kept edge, and no kept edge is longer than
+# Kruskal's spacing. So the theorem holds.{% endif %}
+#
 # Mind what the theorem says: a rival's spacing is *no larger*. It need not be smaller. The points
 # 0, 1 and 2 have three 2-clusterings, and all have spacing 1, even {0, 2} and {1}, which Kruskal
 # would never make. Notice too that the proof uses no geometry. It works for any distance: between
 # words, genes or people.
 #
-# ### Exercise 10: `cycle_property_proof` (3 points, marked by a TA)
+# ### Exercise 10: `cycle_property_proof` (3 points, marked by a TA, going further)
 #
-# Now a proof in your own words. The second claim of Exercise 4 can be mended:
+# Now a proof in your own words. {% if cycle_claims %}The second claim of Exercise 4 can be
+# mended:{% else %}The cut property has a twin:{% endif %}
 #
 # > **The cycle property.** In a connected graph, if an edge $e$ is on a cycle, and is heavier than
 # > every other edge of that cycle, then no MST contains $e$.
@@ -863,7 +888,8 @@ check("spacing_proof", spacing_proof)
 #    "no lighter".
 #
 # A complete proof by another method earns all three. If you are on your own, compare yours with the
-# proof of the cut property, point by point.
+# proof of the cut property, point by point{% if notebook %}, and then with
+# `huffkit.solution("cycle_property_proof")`{% endif %}.
 #
 # <details><summary>Hint 1</summary>
 #
@@ -873,7 +899,7 @@ check("spacing_proof", spacing_proof)
 # <details><summary>Hint 2</summary>
 #
 # Not just any edge of the cycle will repair the tree. Walk round the rest of the cycle, from one
-# end of $e$ to the other, and think of `split_edge`.
+# end of $e$ to the other. Where must you cross the cut?
 #
 # </details>
 
@@ -906,7 +932,7 @@ check("spacing_proof", spacing_proof)
 # ### END SOLUTION
 
 # %% [markdown]
-# ## When the best spacing is the wrong goal
+# ## When the best spacing is the wrong goal (going further)
 #
 # The theorem promises the largest spacing. It does not promise the clusters that you wanted.
 #
@@ -917,27 +943,36 @@ check("spacing_proof", spacing_proof)
 # **Predict** what each method does, for $k = 2$, with two interlocking half moons; with two blobs
 # and a thin bridge between them; and with two blobs and one stray point.
 
-# %%
+# %% tags=["folded"]
+# Run this cell to try both methods on the three sets of points.
 two_blobs = sample_points.blobs(80, [(0, 0), (4, 0)])
 bridge = [(1 + i / 5, 0) for i in range(11)]
 
-draw_methods(
-    {
-        "moons": (sample_points.moons(), 2),
-        "bridge": (two_blobs + bridge, 2),
-        "stray point": ([*two_blobs, (8, 1)], 2),
-    },
-    {"single linkage": huffkit.max_spacing_clusters, "k-means": k_means},
+folded(
+    draw_methods(
+        {
+            "moons": (sample_points.moons(), 2),
+            "bridge": (two_blobs + bridge, 2),
+            "stray point": ([*two_blobs, (8, 1)], 2),
+        },
+        {"single linkage": huffkit.max_spacing_clusters, "k-means": k_means},
+    )
 )
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Single linkage follows the moons, where k-means can only draw a straight border. But the same gift
 # is its weakness. A few points in a row join two blobs into one, which is called **chaining**. And
-# one stray point, an **outlier**, takes a whole cluster for itself. The algorithm has made no
-# mistake: those clusterings do have the largest spacing. For the vet that is the right goal, since
-# a disease *can* hop along a chain of farms. For finding types of customer it seldom is.
+# one stray point, an **outlier**, takes a whole cluster for itself.
 #
-# ## Real data
+# </details>
+#
+# Whatever you think of its clusters, single linkage has made no mistake: they do have the largest
+# spacing. For the vet that is the right goal, since a disease *can* hop along a chain of farms. For
+# finding types of customer it seldom is.
+#
+# ## Real data (going further)
 #
 # networkx comes with a graph of 77 characters from Victor Hugo's *Les Misérables*. An edge's
 # weight counts how often two of them appear together. Here heavy means close, so Kruskal takes the
@@ -953,19 +988,26 @@ draw_components(strong)
 
 # %% [markdown]
 # Knowing nothing of the plot, it finds three circles: the one around Valjean, the students of the
-# barricade, and the bishop with his housekeeper. Change the 10 to 9, and one edge chains the
-# students to Valjean's circle. It is the friendship of Marius and Courfeyrac.
+# barricade, and the bishop with his housekeeper. {% if notebook %}Change the 10 to 9,
+# and{% else %}With 9 in place of the 10,{% endif %} one edge chains the students to Valjean's
+# circle. It is the friendship of Marius and Courfeyrac.
 #
 # Last, the world. The time zone database names some 400 places. We treat them as points in space,
-# on the surface of the globe, and ask for six clusters. **Predict:** will they be the continents?
+# on the surface of the globe, and ask for six clusters.
+#
+# **Predict:** will they be the continents?
 
 # %%
-draw_world(sample_points.places(), k=6)
+folded(draw_world(sample_points.places(), k=6))
 
 # %% [markdown]
+# <details><summary>Answer</summary>
+#
 # Not at all. Follow the kept edges: islands and polar settlements are stepping stones that chain
 # the continents together. The other five clusters go to remote outliers. Both weaknesses are in one
 # picture.
+#
+# </details>
 #
 # ## Recap
 #
@@ -974,7 +1016,8 @@ draw_world(sample_points.places(), k=6)
 #   makes the result an MST, and union-find makes it fast.
 # - Stopped at $k$ components, it gives a clustering of maximum spacing. So does cutting the $k - 1$
 #   longest edges of an MST.
-# - Maximum spacing finds clusters of any shape, and is misled by chains and outliers.
+# - Maximum spacing finds clusters of any shape. But a chain of points can join two clusters, and
+#   one stray point can take a cluster for itself.
 #
 # If the dendrogram looked familiar, that is no accident. You have now met one idea twice:
 #
@@ -987,3 +1030,14 @@ draw_world(sample_points.places(), k=6)
 # | no rival has | a lower ABL | a larger spacing |
 #
 # Neither ever undoes a merge, and in both it takes a proof to know that it never needs to.
+#
+# ## Read next
+#
+# - Jon Kleinberg and Éva Tardos, *Algorithm Design*, sections 4.5 to 4.7. Spanning trees,
+#   union-find and clustering, with Prim's algorithm beside Kruskal's.
+# - Joseph Kruskal, "On the Shortest Spanning Subtree of a Graph and the Traveling Salesman Problem"
+#   (1956). The original, in three pages.
+# - Robert Tarjan, "Efficiency of a Good But Not Linear Set Union Algorithm" (1975). Just how close
+#   to constant the amortised time of union-find is.
+# - Jon Kleinberg, "An Impossibility Theorem for Clustering" (2002). Three things that anyone would
+#   ask of a clustering method, and a proof that none can give all three.
