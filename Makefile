@@ -3,14 +3,14 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: setup lab test quick lint notebooks demo book bench mutants installs
+.PHONY: setup lab test quick lint notebooks demo book site sweep bench mutants installs
 
 setup: $(READY)
 
 $(READY): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "huffkit needs Python 3.11 or newer: try make PYTHON=python3.13")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet -c constraints.txt -e ".[book,dev]"
+	$(BIN)/python -m pip install --quiet -c constraints.txt -e ".[site,dev]"
 	touch $@
 
 lab: $(READY)
@@ -37,6 +37,12 @@ demo: $(READY)
 
 book: $(READY)
 	$(BIN)/huffkit-ta book build/book
+
+site: $(READY)
+	$(BIN)/huffkit-ta site build/site $(ARGS)
+
+sweep: $(READY)
+	$(BIN)/pytest tests/sweeps $(ARGS)
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -69,12 +69,12 @@ def lesson_page(lesson: str, solutions: bool, selection: Selection = WHOLE) -> N
             if solutions:
                 page.append(v4.new_markdown_cell(SOLUTION.format(solved[name])))
         elif (role, name) != ("given", "setup"):
-            page.append(_for_reading(cell))
+            page.append(for_reading(cell))
     notebook: NotebookNode = v4.new_notebook(cells=page, metadata=METADATA)
     return notebook
 
 
-def _for_reading(cell: NotebookNode) -> NotebookNode:
+def for_reading(cell: NotebookNode) -> NotebookNode:
     """A cell of prose or a figure, with what a notebook folds or leaves to a widget put away."""
     tags = []
     if cell.cell_type == "markdown":

@@ -17,13 +17,18 @@ JUPYTER = {"ipykernel", "ipython", "jupyter-client", "jupyter-server", "jupyterl
 _distributions = cache(packages_distributions)
 
 
-def libraries(files: Mapping[str, bytes]) -> list[str]:
-    """What pip calls each installed library that these modules and notebooks import."""
+def imported_modules(files: Mapping[str, bytes]) -> list[str]:
+    """The top-level modules that these modules and notebooks import, apart from each other."""
     imported = {name for path, data in files.items() for name in _imports(path, data)}
     own = {"huffkit", *(PurePosixPath(path).stem for path in files if path.startswith("work/"))}
+    return sorted(imported - own)
+
+
+def libraries(files: Mapping[str, bytes]) -> list[str]:
+    """What pip calls each installed library that these modules and notebooks import."""
     names = {
         canonicalize_name(library)
-        for module in imported - own - sys.stdlib_module_names
+        for module in set(imported_modules(files)) - sys.stdlib_module_names
         for library in _distributions().get(module, ())
     }
     return sorted(names - JUPYTER - {"huffkit"})

@@ -77,6 +77,11 @@ def pictures(widget):
 def test_a_lesson_renders_and_every_widget_responds(page, url, name):
     open_notebook(page, url, f"{name}.ipynb")
     run_all(page)
+    every_widget_responds(page)
+    page.evaluate(f"{PANEL}.sessionContext.shutdown()")
+
+
+def every_widget_responds(page):
     declared = page.evaluate(
         f"""{PANEL}.model.toJSON().cells.flatMap(cell => cell.outputs ?? [])
             .filter(output => output.data?.["application/vnd.jupyter.widget-view+json"]).length"""
@@ -85,6 +90,8 @@ def test_a_lesson_renders_and_every_widget_responds(page, url, name):
     assert declared
     expect(widgets).to_have_count(declared)
     for widget in widgets.all():
+        for fold in widget.locator(".jupyter-widget-Collapse-header").all():
+            fold.click()
         expect(widget.locator(".widget-html-content > *").first).to_be_attached()
         before = pictures(widget)
         operate(widget)
@@ -97,7 +104,6 @@ def test_a_lesson_renders_and_every_widget_responds(page, url, name):
     assert page.evaluate(
         "[...document.querySelectorAll('.jp-OutputArea img')].every(i => i.alt && i.naturalWidth)"
     )
-    page.evaluate(f"{PANEL}.sessionContext.shutdown()")
 
 
 def test_a_wrong_answer_is_explained_then_the_right_one_passes_and_validates(page, url):

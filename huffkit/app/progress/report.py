@@ -93,4 +93,5 @@ def describe(status: Status) -> str:
 
 def _echo(text: str) -> None:
     encoding = sys.stdout.encoding or "utf-8"  # a Windows pipe may lack a student's characters
-    click.echo(text.encode(encoding, "backslashreplace").decode(encoding))
+    # Left to find the stream itself, click would write bytes to JupyterLite's, which drops them.
+    click.echo(text.encode(encoding, "backslashreplace").decode(encoding), sys.stdout)
