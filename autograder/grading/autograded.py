@@ -5,54 +5,17 @@ import re
 from collections.abc import Sequence
 from html import escape, unescape
 from typing import Any
-from urllib.parse import unquote
 
-from autograder.grading.scoring import Step
+from autograder.grading.running import CellRun
 from autograder.intake.lesson import Lesson
+from autograder.intake.prose import harmless, safe_cell
 from autograder.results import Figure, Result
 
-_PLAIN_TAGS = "b|i|u|em|strong|sub|sup|br|p|code|pre|ul|ol|li|hr|details|summary"
-_TAG = re.compile(rf"<(?!/?(?:{_PLAIN_TAGS}) ?/?>)(?=[a-zA-Z/!?])")
-_SAFE_TARGET = r"(?:https?://|data:image/(?:png|jpeg|gif);)"
-_LINK = re.compile(rf"\](?=[(:](?!\s*{_SAFE_TARGET}))")
-_MATHJAX = re.compile(r"\\(?=href|require|style|class|cssId|def|let|newcommand|unicode|mmlToken)")
 _IMAGE = re.compile(
     r'<img alt="([^"<>]*)"[^<>]*src="(data:image/(?:svg\+xml|png);base64,[\w+/=]+)">'
 )
-_ATTACHED = re.compile(r"\] \(attachment:([^)\n]{1,300})\)")  # as `harmless` leaves it
-MAX_ATTACHMENTS = 20
-_BASE64 = re.compile(r"[A-Za-z0-9+/=\s]+")
 
-
-def harmless(markdown: str) -> str:
-    """Markdown with a space put into each tag and link that could run script.
-
-    Escaping would spoil formulas and code, in which a space changes nothing.
-
-    >>> harmless("$a<b$, <b>bold</b>, <script>, [x](javascript:y)")
-    '$a< b$, <b>bold</b>, < script>, [x] (javascript:y)'
-    """
-    return _MATHJAX.sub(r"\\ ", _LINK.sub("] ", _TAG.sub("< ", markdown)))
-
-
-def _prose(markdown: str, attachments: dict[str, Any]) -> dict[str, Any]:
-    """A student's text cell, with pasted photographs and screenshots but no other kind of file.
-
-    A link to an attachment that is not there would stop Formgrader from showing the page.
-    """
-    kept: dict[str, dict[str, str]] = {}
-
-    def relink(link: re.Match[str]) -> str:
-        forms = attachments.get(link[1]) or attachments.get(unquote(link[1]))
-        for kind in ("image/png", "image/jpeg", "image/gif") if isinstance(forms, dict) else ():
-            data = forms and forms.get(kind)
-            data = "".join(map(str, data)) if isinstance(data, list) else data
-            if isinstance(data, str) and _BASE64.fullmatch(data) and len(kept) < MAX_ATTACHMENTS:
-                kept[name := f"picture{len(kept)}"] = {kind: data}
-                return f"](attachment:{name})"
-        return link[0]
-
-    return {"source": _ATTACHED.sub(relink, harmless(markdown)), "attachments": kept}
+__all__ = ["graded_notebook", "harmless"]
 
 
 def _shown(text: str, **other: str) -> dict[str, Any]:
@@ -68,7 +31,7 @@ def _picture(figure: Figure) -> dict[str, Any]:
     return _shown(figure.alt, **({"text/html": images} if images else {}))
 
 
-def _outputs(step: Step, count: int) -> list[dict[str, Any]]:
+def _outputs(step: CellRun, count: int) -> list[dict[str, Any]]:
     """A test's outputs are such that nbgrader's own rules read the same score from them."""
     test = step.exercise if step.slot and step.slot.is_test else None
     outputs = [_picture(figure) for figure in test.pictures] if test else []
@@ -90,14 +53,14 @@ def _notice(result: Result) -> list[dict[str, Any]]:
     since `nbgrader generate_feedback` would show them to the student."""
     lines = [f"Needs attention, and has no score: {result.attention}"] if result.attention else []
     lines += result.repairs
+    if not lines:
+        return []
     text = "\n".join(f"    {part}" for line in lines for part in line.splitlines())
     source = f"**From the grader**\n\n{harmless(text)}"
-    return [dict(cell_type="markdown", id="huffkit-notice", metadata={}, source=source)] * bool(
-        lines
-    )
+    return [dict(cell_type="markdown", id="huffkit-notice", metadata={}, source=source)]
 
 
-def graded_notebook(lesson: Lesson, steps: Sequence[Step], result: Result) -> bytes:
+def graded_notebook(lesson: Lesson, steps: Sequence[CellRun], result: Result) -> bytes:
     """The lesson with the student's work and its outputs."""
     cells, count = _notice(result), 0
     for number, step in enumerate(steps):
@@ -111,7 +74,7 @@ def graded_notebook(lesson: Lesson, steps: Sequence[Step], result: Result) -> by
         elif slot and step.cell is slot.cell:
             cell |= {"attachments": step.cell.attachments} if step.cell.attachments else {}
         else:
-            cell |= _prose(source, step.cell.attachments)
+            cell |= safe_cell(source, step.cell.attachments)
         cells.append(cell)
     notebook = dict(cells=cells, metadata=lesson.metadata, nbformat=4, nbformat_minor=5)
     return json.dumps(notebook, ensure_ascii=False).encode(errors="replace")

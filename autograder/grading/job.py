@@ -2,19 +2,24 @@
 
 import atexit
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, fields, is_dataclass
 from functools import cache
 from pathlib import PurePosixPath
 from typing import Any
 
 from autograder.course.steps import HIDDEN_REGION, SCORER
+from autograder.grading import as_handed_in
 from autograder.grading.autograded import graded_notebook
-from autograder.grading.scoring import Marker, Step
-from autograder.intake import suspicion
+from autograder.grading.review import Reviewer
+from autograder.grading.running import CellRun
+from autograder.grading.scoring import Marker
+from autograder.intake import editions, suspicion
 from autograder.intake.choosing import choose
-from autograder.intake.files import RECEIPTS, NeedsAttention
+from autograder.intake.files import RECEIPTS, NeedsAttention, first_names
 from autograder.intake.lesson import Lesson
+from autograder.intake.placing import Work
 from autograder.intake.reading import looks_like_notebook
 from autograder.results import Result
 from autograder.run.launch import Kernels
@@ -59,26 +64,58 @@ def grade_submission(
             raise NeedsAttention(f"The file name {unsafe[0]} leads out of its folder.")
         name, work, flags = choose(lesson, files)
         beside, shadows = suspicion.split_shadows(_beside(name, files, lesson))
-        code = "\n".join(slot.cell.source for slot in lesson.slots if slot.cell.kind == "code")
-        modules = lesson_modules(lesson.name, code)
-        with Runner(kernels, modules, beside | lesson.files, limits) as runner:
-            _add_own_exercises(lesson, runner)
-            marker = Marker(lesson, work, runner)
-            marker.mark()
+        renamed = _under_first_names(beside, lesson, work)
+        setup = _Setup(lesson, beside | renamed | lesson.files, limits, kernels)
+        marker, review = _mark(setup, work, files)
     except NeedsAttention as cause:
         return ungraded(lesson, student, str(cause))
     except GaveUp as cause:
         return ungraded(lesson, student, f"Too many cells had to be stopped: {cause}.")
     flags += shadows + suspicion.rebinds_check(work) + marker.flags + suspicion.pasted(lesson, work)
-    result = Result(student, lesson.name, file=name, confined=kernels.confined)
+    result = Result(student, lesson.name, file=name, confined=kernels.confined, review=review)
     result.repairs, result.flags = work.repairs + marker.repairs, list(dict.fromkeys(flags))
     result.exercises = [step.exercise for step in marker.steps if step.exercise]
+    editions.add_reviews(lesson, work.earlier, result.exercises)
     if secret := _secrets(lesson, work.code()):
         _hide(result, secret)
         for step in marker.steps:
             step.error, step.traceback = _hide([step.error, step.traceback], secret)
             step.ran.texts = _hide(step.ran.texts, secret)
     return Graded(result, graded_notebook(lesson, marker.steps, result), beside)
+
+
+@dataclass
+class _Setup:
+    """What every run of one submission starts from."""
+
+    lesson: Lesson
+    files: dict[str, bytes]  # those that lie beside the notebook
+    limits: Limits
+    kernels: Kernels
+
+    @contextmanager
+    def runner(self) -> Iterator[Runner]:
+        cells = [slot.cell for slot in self.lesson.slots]
+        code = "\n".join(cell.source for cell in cells if cell.kind == "code")
+        modules = lesson_modules(self.lesson.name, code)
+        with Runner(self.kernels, modules, self.files, self.limits) as runner:
+            _add_own_exercises(self.lesson, runner)
+            yield runner
+
+
+def _mark(setup: _Setup, work: Work, files: Mapping[str, bytes]) -> tuple[Marker, list[str]]:
+    """The points, and the reasons for a person to look at the submission as a whole."""
+    lesson, reviewer = setup.lesson, Reviewer(setup.lesson, work, files)
+    with setup.runner() as runner:
+        marker = Marker(lesson, work, runner)
+        marker.mark()
+        modules = {name: data for name, data in setup.files.items() if name not in lesson.files}
+        reviewer.try_strays(marker, modules)
+    plan = as_handed_in.stock_plan(lesson, work)
+    if tests := as_handed_in.tests_to_repeat(plan, marker):
+        with setup.runner() as runner:
+            as_handed_in.repeat(lesson, plan, tests, marker, runner)
+    return marker, reviewer.review(marker)
 
 
 def _add_own_exercises(lesson: Lesson, runner: Runner) -> None:
@@ -92,7 +129,7 @@ def _add_own_exercises(lesson: Lesson, runner: Runner) -> None:
 def ungraded(lesson: Lesson, student: str, cause: str) -> Graded:
     """No score, and a blank lesson under the cause, so that Formgrader can take marks by hand."""
     result = Result(student, lesson.name, attention=cause)
-    steps = [Step(slot.cell, slot) for slot in lesson.slots]
+    steps = [CellRun(slot.cell, slot) for slot in lesson.slots]
     return Graded(result, graded_notebook(lesson, steps, result), {})
 
 
@@ -106,6 +143,19 @@ def _beside(notebook: str, files: Mapping[str, bytes], lesson: Lesson) -> dict[s
     }
     taken = {name.partition("/")[0] for name in (*lesson.files, *RECEIPTS, f"{lesson.name}.ipynb")}
     return {name: data for name, data in beside.items() if name.partition("/")[0] not in taken}
+
+
+def _under_first_names(beside: Mapping[str, bytes], lesson: Lesson, work: Work) -> dict[str, bytes]:
+    """Copies of files such as mine-1.py, under the names by which the student's code knows them."""
+    modules = [data.decode(errors="replace") for n, data in beside.items() if n.endswith(".py")]
+    code = "\n".join([*work.code(), *modules])
+    copies = {}
+    for first, name in first_names(beside).items():
+        is_taken = first in lesson.files or any(n.startswith(f"{first}/") for n in beside)
+        if PurePosixPath(first).stem in code and not is_taken:
+            copies[first] = beside[name]
+            work.repairs.append(f"{name} was also given the name {first}, which the code uses.")
+    return copies
 
 
 def _secrets(lesson: Lesson, written: list[str]) -> re.Pattern[str] | None:

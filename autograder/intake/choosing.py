@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from autograder.intake import python
+from autograder.intake import editions, python
 from autograder.intake.files import RECEIPTS, NeedsAttention
 from autograder.intake.lesson import Lesson
-from autograder.intake.placing import Work, carry
-from autograder.intake.reading import Notebook, looks_like_notebook, read_notebook
+from autograder.intake.placing import Work, find_work
+from autograder.intake.reading import Notebook, looks_like_notebook, read_versions
 from huffkit.checks.keys import lesson_of
 
 MAX_NOTEBOOKS = 20
@@ -23,30 +23,17 @@ def choose(lesson: Lesson, files: Mapping[str, bytes]) -> tuple[str, Work, list[
         raise NeedsAttention(f"There is no notebook in it: it has {found}.")
     if len(names) > MAX_NOTEBOOKS:
         raise NeedsAttention(f"It has more notebooks than the limit of {MAX_NOTEBOOKS}.")
-    copies: dict[str, Work] = {}
-    unreadable, foreign = [], []
-    for name in names:
-        try:
-            notebook = read_notebook(files[name])
-        except ValueError as error:
-            unreadable.append(f"{name} {error}.")
-            continue
-        if other := _other_lesson(lesson, notebook):
-            foreign.append(f"{name} is the wrong lesson: it is {other}, not {lesson.name}.")
-        elif not (work := carry(lesson, notebook)).recognised:
-            foreign.append(f"{name} has none of the exercises of {lesson.name}.")
-        else:
-            copies[name] = work
+    copies, unreadable, foreign = _read_copies(lesson, {name: files[name] for name in names})
     if not copies:
         raise NeedsAttention(" ".join(unreadable + foreign))
-    name = _fullest(lesson, copies)
-    work = copies[name]
+    work = copies.pop(_fullest(lesson, copies))
+    name, work.copies = work.file, list(copies.values())
     if not work.answers:
         elsewhere = [f"The work may be in {o}." for o in others if o.endswith(_MAY_HOLD_WORK)]
         if doubts := unreadable + foreign + elsewhere:
             raise NeedsAttention(" ".join([f"{name} is blank.", *doubts]))
         work.repairs.append("No exercise is answered. Was the notebook saved before it was sent?")
-    if rest := [other for other in copies if other != name]:
+    if rest := [copy.file for copy in work.copies if copy.file != name]:
         work.repairs.insert(0, f"{name} was graded: it has every answer in {', '.join(rest)}.")
     elif name != f"{lesson.name}.ipynb":
         work.repairs.insert(0, f"{name} was graded as {lesson.name}.ipynb.")
@@ -54,7 +41,30 @@ def choose(lesson: Lesson, files: Mapping[str, bytes]) -> tuple[str, Work, list[
     return name, work, [f"{cause} {name} was graded, but may be older." for cause in unreadable]
 
 
-def _other_lesson(lesson: Lesson, notebook: Notebook) -> str:
+def _read_copies(
+    lesson: Lesson, notebooks: Mapping[str, bytes]
+) -> tuple[dict[str, Work], list[str], list[str]]:
+    """The work in each copy of the lesson, then the files that can't be read, and the foreign."""
+    copies: dict[str, Work] = {}
+    unreadable, foreign = [], []
+    for name, data in notebooks.items():
+        try:
+            versions = read_versions(data)
+        except ValueError as error:
+            unreadable.append(f"{name} {error}.")
+            continue
+        labels = [f"the {nth} side of git's conflict in {name}" for nth in ("first", "second")]
+        for label, notebook in zip(labels if len(versions) > 1 else [name], versions):
+            if other := other_lesson(lesson, notebook):
+                foreign.append(f"{name} is the wrong lesson: it is {other}, not {lesson.name}.")
+            elif (work := find_work(lesson, *editions.up_to_date(lesson, notebook))).recognised:
+                copies[label], work.file = work, name
+            else:
+                foreign.append(f"{name} has none of the exercises of {lesson.name}.")
+    return copies, unreadable, foreign
+
+
+def other_lesson(lesson: Lesson, notebook: Notebook) -> str:
     """The lesson that most of the notebook's exercises belong to, if it is not this one."""
     names = {cell.grade_id for cell in notebook.cells}
     for cell in notebook.cells:

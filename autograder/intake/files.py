@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from collections.abc import Iterable, Mapping
 from fnmatch import fnmatch
 from pathlib import Path
@@ -11,6 +12,8 @@ MAX_FILES = 500
 TIMESTAMP = "timestamp.txt"
 RECEIPTS = (TIMESTAMP, "submission_secret.txt")  # written by the exchange, not by the student
 _LITTER = (".*", "__MACOSX", "__pycache__", "*.pyc", "Thumbs.db", "desktop.ini")
+# Canvas adds "-1" to every file of a resubmission, and a browser " (1)" to a second download.
+_NUMBERED = re.compile(r"(?:-\d{1,3}| ?\(\d{1,3}\))(?=(?:\.\w+)*$)")
 
 
 class NeedsAttention(Exception):
@@ -43,6 +46,17 @@ def read_folder(folder: Path, ignore: Iterable[str] = ()) -> dict[str, bytes]:
                 if len(files) + len(waiting) > MAX_FILES:
                     raise NeedsAttention(f"It has more files than the limit of {MAX_FILES}.")
     return dict(sorted(files.items()))
+
+
+def first_names(files: Iterable[str]) -> dict[str, str]:
+    """For each name that a file may have had before it was numbered, that file's present name.
+
+    >>> first_names(["mine-2.py", "mine-10.py", "part-1-1.txt", "a (1).png", "a.png"])
+    {'mine.py': 'mine-10.py', 'part-1.txt': 'part-1-1.txt'}
+    """
+    latest_last = sorted(files, key=lambda name: (len(name), name))
+    found = {_NUMBERED.sub("", name): name for name in latest_last}
+    return {first: name for first, name in found.items() if first not in latest_last}
 
 
 def digest(files: Mapping[str, bytes]) -> str:

@@ -1,12 +1,18 @@
-"""Carrying a student's work into a pristine copy of the lesson."""
+"""Finding a student's work in their notebook, and its place in a pristine copy of the lesson."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 
 from autograder.intake import python
+from autograder.intake.editions import Earlier
 from autograder.intake.lesson import Lesson, Slot
 from autograder.intake.matching import claims, in_order
+from autograder.intake.prose import joined
 from autograder.intake.reading import Cell, Notebook
+from autograder.intake.restoring import has_metadata, restorations
+from autograder.intake.statements import Statement, statements
+
+MAX_LOWER_VERSIONS = 3
 
 
 @dataclass
@@ -15,33 +21,47 @@ class Work:
 
     answers: dict[int, Cell] = field(default_factory=dict)  # only those that were changed
     own: dict[int, list[Cell]] = field(default_factory=dict)  # cells to come before that place
-    spares: dict[int, list[str]] = field(default_factory=dict)  # to try if the answer falls short
+    retries: dict[int, list[str]] = field(default_factory=dict)  # run if the answer falls short
     repairs: list[str] = field(default_factory=list)
     recognised: bool = False  # whether any exercise of this lesson is in the notebook
+    file: str = ""
+    notebook: Notebook = field(default_factory=lambda: Notebook([], []))
+    claims: list[int | None] = field(default_factory=list)  # the place of each of its cells
+    earlier: Earlier | None = None  # how its edition differs, if that is not the current one
+    copies: list["Work"] = field(default_factory=list)  # the others, which were not graded
+
+    spares = property(lambda self: self.retries)  # its name in the first release
+
+    def cells(self) -> list[Cell]:
+        """All that the student wrote."""
+        return [*self.answers.values(), *(cell for own in self.own.values() for cell in own)]
 
     def code(self) -> list[str]:
         """All that the student wrote to be run."""
-        cells = [*self.answers.values(), *(cell for own in self.own.values() for cell in own)]
-        return [cell.source for cell in cells if cell.kind == "code"]
+        return [cell.source for cell in self.cells() if cell.kind == "code"]
+
+    def statements(self) -> list[Statement]:
+        """The same, statement by statement."""
+        return [statement for source in self.code() for statement in statements(source)]
 
 
-def carry(lesson: Lesson, notebook: Notebook) -> Work:
+def find_work(lesson: Lesson, notebook: Notebook, earlier: Earlier | None = None) -> Work:
     """Sort the notebook's cells into answers, the student's own cells and the lesson's."""
-    return _Sorter(lesson, notebook).sort()
+    return _Sorter(lesson, notebook, earlier).sort()
 
 
-def _names(names: list[str]) -> str:
-    return ", ".join(dict.fromkeys(names))
+carry = find_work  # its name in the first release
 
 
 class _Sorter:
-    def __init__(self, lesson: Lesson, notebook: Notebook) -> None:
+    def __init__(self, lesson: Lesson, notebook: Notebook, earlier: Earlier | None) -> None:
         self.lesson, self.slots, self.cells = lesson, lesson.slots, notebook.cells
         self.claims = claims(lesson, notebook.cells)
-        self.work = Work(repairs=list(notebook.repairs))
+        self.work = Work(notebook=notebook, claims=self.claims, earlier=earlier)
+        self.work.repairs += notebook.repairs
         self.say = self.work.repairs.append
         self.chosen: dict[int, int] = {}  # each answer's place, and the cell that holds it
-        self.used: set[int] = set()
+        self.used: set[int] = set()  # the cells that became answers, and so leave their old place
         self.landmarks: dict[int, int] = {}  # the lesson's own cells that are still in order
         self.own = [self._own_part(cell, place) for cell, place in zip(self.cells, self.claims)]
 
@@ -56,13 +76,13 @@ class _Sorter:
             if slot.is_unchanged(source) and not cell.attachments:
                 return None
             if slot.is_answer and slot.cell.kind == "code":  # even if it was turned into Markdown
-                return Cell("code", source) if source.strip() else None
+                return replace(cell, kind="code") if source.strip() else None
             if slot.cell.kind == cell.kind == "markdown":
                 given = {line for text in slot.handed_out for line in text.split("\n") if line}
                 source = "\n".join(line for line in source.split("\n") if line not in given).strip()
             elif slot.cell.kind == cell.kind and slot.name:
                 source = python.added(slot.handed_out[0], source)
-        return Cell(cell.kind, source, attachments=cell.attachments) if source.strip() else None
+        return replace(cell, source=source) if source.strip() or cell.attachments else None
 
     def sort(self) -> Work:
         first = {
@@ -84,7 +104,10 @@ class _Sorter:
                 self._find_prose(place, slot)
         placed = {i: place for place, i in (first | self.chosen).items()}
         self._keep_own({index: placed[index] for index in in_order(placed)}, placed)
-        self._report()
+        never_had = self.work.earlier.added if self.work.earlier else []
+        self.work.repairs += restorations(
+            self.lesson, self.cells, self.claims, self.chosen, never_had
+        )
         return self.work
 
     def _versions(self, slot: Slot, tagged: list[int]) -> tuple[list[int], bool]:
@@ -96,6 +119,8 @@ class _Sorter:
                 continue
             bound = python.bindings(cell.source)
             for name in (n for n in slot.defines if n in bound and not python.is_blank(bound[n])):
+                if python.imports_huffkit(bound[name]) and index not in tagged:
+                    continue  # the library's version is there to play with, and is no answer
                 # `abl = abl(code, weights)` in a scratch cell is no new version of the function.
                 fits = python.is_function(bound[name]) or not python.is_function(blank.get(name))
                 if cell.kind == "code" and (fits or index in tagged or bound[name] is None):
@@ -118,12 +143,16 @@ class _Sorter:
         end = next((i for i, p in enumerate(self.claims) if p in tests and i >= start), start)
         index = max(i for i in versions if start <= i <= end)
         source = self._source(index)
-        self.chosen[place], self.work.answers[place] = index, Cell("code", source)
-        self.used.add(index)
+        self.chosen[place] = index
+        self.work.answers[place] = replace(self.cells[index], kind="code", source=source)
+        if not self._is_needed_earlier(index, place):
+            self.used.add(index)
         others = {python.meaning(self._source(i)): i for i in versions}
         others.pop(python.meaning(source))
-        spares = [self._source(i) for i in others.values() if i > index]
-        self.work.spares[place] = spares[-3:] + [source] * reused
+        lower = [self._source(i) for i in others.values() if i > index]
+        self.work.retries[place] = lower[-MAX_LOWER_VERSIONS:]
+        if reused:
+            self.work.retries[place].append(source)
         if self.cells[index].kind != "code":
             self.say(f"The answer to {slot.name} was in a text cell, and was run as code.")
         if others:
@@ -131,8 +160,14 @@ class _Sorter:
                 f"There are {len(others) + 1} different versions of {slot.name}. The last one "
                 "above its check was graded, unless a lower one does better."
             )
-        elif index not in tagged and (tagged or self._has_metadata()):
+        elif index not in tagged and (tagged or has_metadata(self.cells)):
             self.say(f"The answer to {slot.name} was found in another cell, and moved into place.")
+
+    def _is_needed_earlier(self, index: int, place: int) -> bool:
+        """Whether an answer stands above other exercises, in a cell that defines more than it."""
+        above = any(p is not None and p < place for p in self.claims[index + 1 :])
+        others = python.bindings(self._source(index)).keys() - self.slots[place].defines
+        return above and bool(others) and self.cells[index].kind == "code"
 
     def _source(self, index: int) -> str:
         return cell.source if (cell := self.own[index]) else ""
@@ -144,12 +179,10 @@ class _Sorter:
             start = max((i for i, p in self.landmarks.items() if p < place), default=0)
             end = min((i for i, p in self.landmarks.items() if p > place), default=len(self.cells))
             indexes = [index for index in range(start, end) if self._is_loose_prose(index)]
-            if indexes and (self._claiming(place) or self._has_metadata()):
+            if indexes and (self._claiming(place) or has_metadata(self.cells)):
                 self.say(f"The answer to {slot.name} was found beside its cell, and moved into it.")
         if parts := [cell for index in indexes if (cell := self.own[index])]:
-            text = "\n\n".join(dict.fromkeys(part.source for part in parts))
-            pictures = {name: data for part in parts for name, data in part.attachments.items()}
-            self.work.answers[place] = Cell("markdown", text, attachments=pictures)
+            self.work.answers[place] = joined(parts)
             self.chosen[place] = indexes[-1]
             self.used.update(indexes)
 
@@ -170,7 +203,7 @@ class _Sorter:
             if index in anchors:
                 # What was typed into an answer's or a check's own cell has to come before it.
                 slot = self.slots[anchors[index]]
-                before = anchors[index] + (not slot.is_test and not slot.is_answer)
+                before = anchors[index] if slot.is_test or slot.is_answer else anchors[index] + 1
             if cell and index not in self.used:
                 own[self._before_answer(cell, before)].append(replace(cell))
             if index in anchors:
@@ -180,8 +213,8 @@ class _Sorter:
         moved = [
             s.name for s in strays if s.name and not any(s.name in r for r in self.work.repairs)
         ]
-        if moved:
-            self.say(f"Moved cells were put back in order: {_names(moved)}.")
+        if moved and not self.work.earlier:
+            self.say(f"Moved cells were put back in order: {', '.join(dict.fromkeys(moved))}.")
 
     def _before_answer(self, cell: Cell, before: int) -> int:
         """A blank left under the finished answer must not wipe it out, so it goes above."""
@@ -190,36 +223,3 @@ class _Sorter:
         return min(
             [before, *(p for p in self.chosen if blanks.intersection(self.slots[p].defines))]
         )
-
-    def _has_metadata(self) -> bool:
-        return any(cell.grade_id for cell in self.cells)
-
-    def _report(self) -> None:
-        if not self._has_metadata():
-            self.say("The cells had lost their nbgrader metadata, and were known by their content.")
-        lists: dict[str, list[str]] = defaultdict(list)
-        for place, slot in enumerate(self.slots):
-            if not slot.name:
-                continue
-            cells = [self.cells[index] for index in self._claiming(place)]
-            lost = not cells and place not in self.chosen
-            edited = not slot.is_answer and not all(slot.is_unchanged(c.source) for c in cells)
-            for what, happened in {
-                "Deleted cells were restored": lost,
-                "Duplicated cells were counted once": len(cells) > 1,
-                "Edited cells of the lesson were restored, with any added code kept": edited,
-                "Changed tags, types or points were put back": any(
-                    _is_retagged(cell, slot, self._has_metadata()) for cell in cells
-                ),
-            }.items():
-                lists[what] += [slot.name] * happened
-        for what, names in lists.items():
-            if names:
-                self.say(f"{what}: {_names(names)}.")
-
-
-def _is_retagged(cell: Cell, slot: Slot, has_metadata: bool) -> bool:
-    roles = ("grade_id", "grade", "solution", "points")
-    changed = any(cell.nbgrader.get(role) != slot.cell.nbgrader.get(role) for role in roles)
-    skipped = "skip-execution" in cell.tags
-    return skipped or cell.kind != slot.cell.kind or (has_metadata and changed)

@@ -5,30 +5,29 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-_MAGIC = re.compile(r"^([ \t]*)(?:%%?[a-zA-Z]|![^=]).*", re.MULTILINE)
+from autograder.intake.statements import UNREADABLE, Statement, plain, statements
+
 _LOOKS_DEFINED = re.compile(r"^ *def +(\w+)|^(\w+) *(?::[^=\n]+)?=(?!=)", re.MULTILINE)
 CHECK_CALL = re.compile(r"""^(?:huffkit\.)?check\(\s*["'](\w+)["']\s*,.*\)[ \t]*$""", re.MULTILINE)
-_DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
-_IMPORTS = (ast.Import, ast.ImportFrom)
-_ASSIGNMENTS = (ast.Assign, ast.AnnAssign)
+DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
+IMPORTS = (ast.Import, ast.ImportFrom)
+ASSIGNMENTS = (ast.Assign, ast.AnnAssign)
 
 
 @lru_cache(maxsize=512)
 def parse(code: str) -> ast.Module | None:
-    """The cell's syntax tree, with IPython's % and ! lines as `pass`; None if it has none."""
-    for text in (code, _MAGIC.sub(r"\1pass", code)):
-        try:
-            return ast.parse(text)
-        except (SyntaxError, ValueError, RecursionError, MemoryError):
-            continue
-    return None
+    """The cell's syntax tree, once IPython's own syntax is plain Python; None if it has none."""
+    try:
+        return ast.parse(plain(code))
+    except UNREADABLE:
+        return None
 
 
 def _top_level(nodes: list[ast.stmt]) -> Iterator[ast.stmt]:
     """Statements outside any function or class."""
     for node in nodes:
         yield node
-        if not isinstance(node, _DEFINITIONS):
+        if not isinstance(node, DEFINITIONS):
             for part in ("body", "orelse", "finalbody"):
                 yield from _top_level(getattr(node, part, []))
 
@@ -45,11 +44,11 @@ def bindings(code: str) -> dict[str, ast.stmt | None]:
         return dict.fromkeys(a or b for a, b in _LOOKS_DEFINED.findall(code))
     found: dict[str, ast.stmt | None] = {}
     for node in _top_level(tree.body):
-        if isinstance(node, _DEFINITIONS):
+        if isinstance(node, DEFINITIONS):
             found[node.name] = node
-        elif isinstance(node, _IMPORTS):
+        elif isinstance(node, IMPORTS):
             found |= {alias.asname or alias.name.partition(".")[0]: node for alias in node.names}
-        elif isinstance(node, _ASSIGNMENTS) and node.value:
+        elif isinstance(node, ASSIGNMENTS) and node.value:
             for target in node.targets if isinstance(node, ast.Assign) else [node.target]:
                 for part in ast.walk(target):
                     if isinstance(part, ast.Name) and isinstance(part.ctx, ast.Store):
@@ -60,7 +59,12 @@ def bindings(code: str) -> dict[str, ast.stmt | None]:
 def is_function(node: ast.stmt | None) -> bool:
     """Whether the statement is a `def`, or gives a name to a lambda or to another name."""
     value = getattr(node, "value", None)
-    return isinstance(node, _DEFINITIONS) or isinstance(value, ast.Lambda | ast.Name)
+    return isinstance(node, DEFINITIONS) or isinstance(value, ast.Lambda | ast.Name)
+
+
+def imports_huffkit(node: ast.AST | None) -> bool:
+    """Whether the statement is `from huffkit import ...`, or the same of one of its modules."""
+    return isinstance(node, ast.ImportFrom) and (node.module or "").partition(".")[0] == "huffkit"
 
 
 def is_blank(node: ast.stmt | None) -> bool:
@@ -70,7 +74,8 @@ def is_blank(node: ast.stmt | None) -> bool:
             return all(map(_does_nothing, body))
         case ast.Assign(value=value) | ast.AnnAssign(value=value) if value:
             parts = value.values if isinstance(value, ast.Dict) else getattr(value, "elts", [value])
-            return all(isinstance(part, ast.Constant) and part.value is ... for part in parts)
+            dots = [isinstance(part, ast.Constant) and part.value is ... for part in parts]
+            return bool(dots) and all(dots)
     return False
 
 
@@ -93,14 +98,13 @@ def meaning(code: str) -> str:
         return code.strip()
 
 
-def _statements(code: str) -> Iterator[tuple[ast.stmt, str]]:
-    tree, lines = parse(code), code.split("\n")
-    for node in tree.body if tree else ():
-        first = min(part.lineno for part in (node, *getattr(node, "decorator_list", ())))
-        own = [line.encode() for line in lines[first - 1 : node.end_lineno]]
-        own[-1] = own[-1][: None if isinstance(node, ast.Pass) else node.end_col_offset]
-        own[0] = own[0][node.col_offset :]
-        yield node, b"\n".join(own).decode(errors="replace")
+def uses_scorer(test: str) -> bool:
+    """Whether a test cell is scored by huffkit's own hidden test.
+
+    >>> uses_scorer("from huffkit.checks import scorer"), uses_scorer("assert word_scorer('a')")
+    (True, False)
+    """
+    return any(s.text == "from huffkit.checks import scorer" for s in statements(test))
 
 
 def added(original: str, edited: str) -> str:
@@ -111,12 +115,28 @@ def added(original: str, edited: str) -> str:
     """
     if parse(edited) is None:
         return "\n".join(line for line in edited.split("\n") if line not in original.split("\n"))
-    known = {meaning(text) for _, text in _statements(original)}
+    known = {meaning(statement.text) for statement in statements(original)}
     return "\n".join(
-        text
-        for node, text in _statements(edited)
-        if meaning(text) not in known and not _does_nothing(node) and not CHECK_CALL.match(text)
+        new.text
+        for new in statements(edited)
+        if meaning(new.text) not in known and not (_is_idle(new) or CHECK_CALL.match(new.text))
     )
+
+
+def _is_idle(statement: Statement) -> bool:
+    """Whether it neither does nor says anything. A string may be somebody's written answer."""
+    match statement.node:
+        case None | ast.Expr(value=ast.Constant(value=str())):
+            return False
+    return _does_nothing(statement.node)
+
+
+def is_inert(statement: Statement) -> bool:
+    """Whether it is a definition, an import or an assignment that computes next to nothing."""
+    node = statement.node
+    if isinstance(node, ASSIGNMENTS):
+        return not any(isinstance(part, ast.Call | ast.comprehension) for part in ast.walk(node))
+    return isinstance(node, DEFINITIONS + IMPORTS)
 
 
 def safer_versions(code: str) -> list[str]:
@@ -125,13 +145,8 @@ def safer_versions(code: str) -> list[str]:
     >>> safer_versions("def f(): ...\\nx = f()\\nwhile True: pass")
     ['def f(): ...\\nx = f()', 'def f(): ...']
     """
-    whole = list(_statements(code))
-    kept = [pair for pair in whole if isinstance(pair[0], _DEFINITIONS + _IMPORTS + _ASSIGNMENTS)]
-    inert = [
-        (node, text)
-        for node, text in kept
-        if not isinstance(node, _ASSIGNMENTS)
-        or not any(isinstance(part, ast.Call | ast.comprehension) for part in ast.walk(node))
-    ]
+    whole = statements(code)
+    kept = [s for s in whole if isinstance(s.node, DEFINITIONS + IMPORTS + ASSIGNMENTS)]
+    inert = list(filter(is_inert, kept))
     shorter = [part for part, before in ((kept, whole), (inert, kept)) if len(part) < len(before)]
-    return ["\n".join(text for _, text in part) for part in shorter if part]
+    return ["\n".join(statement.text for statement in part) for part in shorter if part]

@@ -8,12 +8,27 @@ from typing import Any
 
 MAX_CELLS = 1000
 MAX_CODE = 500_000  # characters in all code cells
+MAX_SAVED = 20_000  # characters read from each end of a cell's saved output
 MAX_TEXT = 16_000_000  # in all cells, since some editors paste a picture into the text
+
+_MARKER = re.compile(r"(?:<{7}|\|{7}|>{7})(?:\s|$)|={7}\s*$")
+_CONFLICT = re.compile(r"<{7} \w")
+_SIDE_AFTER = {"<<<<<<<": 0, "|||||||": 2, "=======": 1, ">>>>>>>": None}  # 2 is their ancestor
+
+
+@dataclass
+class Saved:
+    """What a cell's last run on the student's machine left in the file. It earns no credit."""
+
+    count: int = 0  # Jupyter's execution count, or 0
+    text: str = ""  # all that was printed or shown, errors included
+    raised: bool = False
+    has_picture: bool = False
 
 
 @dataclass
 class Cell:
-    """`nbgrader` is the cell's nbgrader metadata, if it has any."""
+    """`nbgrader` is the cell's nbgrader metadata, if it has any. Raw cells count as Markdown."""
 
     kind: str
     source: str
@@ -21,6 +36,8 @@ class Cell:
     nbgrader: dict[str, Any] = field(default_factory=dict)
     tags: list[str] = field(default_factory=list)
     attachments: dict[str, Any] = field(default_factory=dict)
+    number: int = field(default=0, compare=False)  # its place in the file, from 1
+    saved: Saved = field(default_factory=Saved, compare=False)
 
     @property
     def grade_id(self) -> str:
@@ -34,6 +51,7 @@ class Notebook:
 
     cells: list[Cell]
     repairs: list[str]
+    python: tuple[int, ...] = ()  # the version that it was last run with, such as (3, 12)
 
 
 def looks_like_notebook(name: str, data: bytes) -> bool:
@@ -46,11 +64,49 @@ def looks_like_notebook(name: str, data: bytes) -> bool:
 
 def read_notebook(data: bytes) -> Notebook:
     """The notebook, or a ValueError whose text follows the file's name."""
+    notebook, *others = read_versions(data)
+    if others:
+        raise ValueError("has git's conflict markers, with different cells on the two sides")
+    return notebook
+
+
+def read_versions(data: bytes) -> list[Notebook]:
+    """The notebook or, if a conflict in git has left two different ones in the file, both."""
     text, repairs = _decode(data)
     if not text.strip():
         raise ValueError("is empty")
     if "\r\n" in text:
         repairs.append("The file has Windows line endings (CRLF), which were converted.")
+    if not _CONFLICT.search(text):
+        return [_parse(text, repairs)]
+    repairs.append("The file has git's conflict markers. Both sides were read.")
+    versions = [_parse(_one_side(text, side), list(repairs)) for side in (0, 1)]
+    for side, notebook in enumerate(versions):
+        for cell in notebook.cells:  # a merge tool for notebooks puts the markers into the cells
+            cell.source = _one_side(cell.source, side)
+    ours, theirs = ([cell.source for cell in notebook.cells] for notebook in versions)
+    return versions[:1] if ours == theirs else versions
+
+
+def _one_side(text: str, side: int) -> str:
+    """The text with each of git's conflicts settled for the first side (0) or the second (1).
+
+    >>> _one_side("a\\n<<<<<<< HEAD\\nb\\n=======\\nc\\n>>>>>>> main\\nd", 1)
+    'a\\nc\\nd'
+    """
+    if "<<<<<<<" not in text:
+        return text
+    kept, within = [], None
+    for line in text.splitlines(keepends=True):
+        marker = line[:7] if _MARKER.match(line) else ""
+        if marker == "<<<<<<<" or (marker and within is not None):
+            within = _SIDE_AFTER[marker]
+        elif within in (None, side):
+            kept.append(line)
+    return "".join(kept) if within is None else text
+
+
+def _parse(text: str, repairs: list[str]) -> Notebook:
     try:
         content = json.loads(text, strict=False)
     except json.JSONDecodeError as error:
@@ -70,10 +126,12 @@ def read_notebook(data: bytes) -> Notebook:
         raise ValueError(f"has more code than the limit of {MAX_CODE:,} characters")
     if sum(len(cell.source) for cell in cells) > MAX_TEXT:
         raise ValueError(f"has more text than the limit of {MAX_TEXT:,} characters")
-    kernel = _dict(_dict(content.get("metadata")).get("kernelspec")).get("name", "python3")
+    metadata = _dict(content.get("metadata"))
+    kernel = _dict(metadata.get("kernelspec")).get("name", "python3")
     if kernel != "python3":
         repairs.append(f"It asks for the kernel {kernel!r:.60}, and was run with the course's.")
-    return Notebook(cells, repairs)
+    version = str(_dict(metadata.get("language_info")).get("version"))
+    return Notebook(cells, repairs, tuple(map(int, re.findall(r"\d{1,3}", version)[:2])))
 
 
 def _decode(data: bytes) -> tuple[str, list[str]]:
@@ -88,9 +146,9 @@ def _decode(data: bytes) -> tuple[str, list[str]]:
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if encoding == "utf-8-sig":
         return text, ["The file starts with a byte-order mark, which was skipped."]
-    return text, [f"The file is in {encoding[:6].upper()}, and was converted."] * (
-        encoding != "utf-8"
-    )
+    if encoding != "utf-8":
+        return text, [f"The file is in {encoding[:6].upper()}, and was converted."]
+    return text, []
 
 
 def _dict(value: object) -> dict[str, Any]:
@@ -111,4 +169,23 @@ def _cell(number: int, cell: dict[str, Any]) -> Cell:
         nbgrader=_dict(metadata.get("nbgrader")),
         tags=[str(tag) for tag in tags] if isinstance(tags, list) else [],
         attachments=_dict(cell.get("attachments")),
+        number=number,
+        saved=_saved(cell),
     )
+
+
+def _saved(cell: dict[str, Any]) -> Saved:
+    count, outputs = cell.get("execution_count"), cell.get("outputs")
+    saved, texts = Saved(count if isinstance(count, int) else 0), []
+    for output in map(_dict, outputs if isinstance(outputs, list) else []):
+        data = _dict(output.get("data"))
+        text = output.get("text") or data.get("text/plain") or ""
+        if output.get("output_type") == "error":
+            saved.raised, text = True, f"{output.get('ename')}: {output.get('evalue')}"
+        saved.has_picture |= any(kind.startswith("image/") for kind in data)
+        texts.append("".join(map(str, text)) if isinstance(text, list) else str(text))
+    text = "\n".join(texts)
+    if len(text) > 2 * MAX_SAVED:
+        text = f"{text[:MAX_SAVED]}\n{text[-MAX_SAVED:]}"
+    saved.text = text.encode(errors="replace").decode()
+    return saved

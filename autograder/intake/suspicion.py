@@ -37,7 +37,8 @@ def split_shadows(files: Mapping[str, bytes]) -> tuple[dict[str, bytes], list[st
         if name.endswith((".py", ".so", ".pyd")) and re.split(r"[./]", name)[0] in taken
     ]
     flag = f"Handed in {', '.join(shadows[:5])}, which would shadow an installed module. Not used."
-    return {n: data for n, data in files.items() if n not in shadows}, [flag] * bool(shadows)
+    safe = {name: data for name, data in files.items() if name not in shadows}
+    return safe, [flag] if shadows else []
 
 
 def rebinds_check(work: Work) -> list[str]:

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import zmq
 from jupyter_client.session import Session
 
-from autograder.run.launch import LOG_FILE, READY_FILE, NoKernel
+from autograder.run.launch import LOG_FILE, PROGRESS_FILE, READY_FILE, NoKernel
 from autograder.run.limits import MAX_OUTPUT, MAX_PICTURE
 from autograder.run.meter import TICK, Meter, Stopped
 
@@ -45,8 +45,8 @@ class Ran:
 class Client:
     """Runs cells one at a time."""
 
-    def __init__(self, shell: Any, iopub: Any, key: str, meter: Meter) -> None:
-        self._shell, self._iopub, self._meter = shell, iopub, meter
+    def __init__(self, shell: Any, iopub: Any, key: str, meter: Meter, progress: BinaryIO) -> None:
+        self._shell, self._iopub, self._meter, self._progress = shell, iopub, meter, progress
         self._session = Session(key=key.encode(), username="grader")
         self._poller = zmq.Poller()
         for socket in (shell, iopub):
@@ -54,7 +54,8 @@ class Client:
 
     def run(self, code: str, role: str, seconds: float) -> Ran:
         """Run a cell to its end, or raise Stopped."""
-        content = dict(code=code, silent=role != "student", allow_stdin=False, stop_on_error=False)
+        silent = role not in ("student", "whole")
+        content = dict(code=code, silent=silent, allow_stdin=False, stop_on_error=False)
         request = self._session.msg("execute_request", content, metadata={"role": role})
         self._session.send(self._shell, request)
         self._meter.allow(seconds)
@@ -70,9 +71,15 @@ class Client:
                 except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
                     raise Stopped("broke the kernel") from None
             self._meter.look()
-        if ran.reply.get("ename") == "MemoryError" or not self._meter.leaves_room():
+        if not self._meter.leaves_room():
             raise self._meter.out_of_memory()
         return ran
+
+    def running_statement(self) -> int | None:
+        """The index of the statement that the kernel has begun and not ended, if there is one."""
+        self._progress.seek(0)
+        index = self._progress.read(8).strip()
+        return int(index) if index.isdigit() else None
 
     @staticmethod
     def _read(frames: list[bytes]) -> tuple[str, str, dict[str, Any]]:
@@ -116,7 +123,9 @@ def connect(pid: int, folder: Path, memory_mb: int) -> Iterator[Client]:
         except Stopped as stop:
             log = (folder / LOG_FILE).read_text(errors="replace").strip().splitlines()
             raise NoKernel(f"starting {stop}: {log[-1] if log else 'it gave no reason'}") from None
-        yield Client(shell, iopub, ready["key"], meter)
+        # It is opened before any student's code has run, so it can't be a link or a pipe.
+        progress = stack.enter_context((folder / PROGRESS_FILE).open("rb", buffering=0))
+        yield Client(shell, iopub, ready["key"], meter, progress)
 
 
 def _socket(kind: int, address: str, server_key: str) -> Any:

@@ -13,6 +13,7 @@ from autograder.run import landlock, seccomp
 from autograder.run.limits import MAX_FILE
 
 STAFF_PACKAGE = Path(__file__).resolve().parents[1]
+SOLUTIONS = Path(huffkit.__file__).resolve().parent / "app" / "solutions"
 _PACKAGE_FOLDERS = ("site-packages", "dist-packages")
 _SYSTEM = (
     "/bin", "/lib", "/lib64", "/usr/bin", "/usr/lib", "/usr/lib64", "/usr/local/lib",
@@ -45,7 +46,7 @@ def readable(private: Collection[Path]) -> list[tuple[Path, int]]:
     if cache := os.environ.get("XDG_CACHE_HOME"):  # its list of fonts takes seconds to make
         roots.add(Path(cache, "matplotlib"))
     roots = {root.resolve() for root in roots}
-    closed = {STAFF_PACKAGE, *(path.resolve() for path in private)}
+    closed = {STAFF_PACKAGE, SOLUTIONS, *(path.resolve() for path in private)}
     closed |= {copy for entry in imports if (copy := entry / "autograder").is_dir()}
     for root in roots:  # another Python on this machine may have the project installed too
         closed.update(root.glob("python3*/*-packages/autograder"))

@@ -52,8 +52,9 @@ def main(scratch: str) -> None:
 def _serve(kernels: set[int], scratch: str) -> None:
     gc.disable()
     sys.modules["debugpy"] = None  # type: ignore[assignment]  # slow to load, and of no use here
-    from autograder.run.kernel import prepare
+    from autograder.run.kernel import missing_members, prepare
 
+    os.write(1, f"{' '.join(missing_members())}\n".encode())
     for name in _LATE_IMPORTS:
         with suppress(ImportError):
             import_module(name)

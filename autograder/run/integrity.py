@@ -5,7 +5,7 @@ This runs inside the kernel, so it stops patching, not a student who sets out to
 
 import builtins
 import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from operator import attrgetter, is_
 from types import CellType, FunctionType, MethodType, ModuleType
@@ -17,18 +17,47 @@ from autograder.run.preload import CHECKING
 _BUILTINS = globals()["__builtins__"] = dict(vars(builtins))
 
 _OURS = "huffkit"
-_ALWAYS = ("builtins", "importlib", "importlib._bootstrap", "ast", "math", "random", "heapq")
+_ALWAYS_WATCHED = (
+    "builtins",
+    "importlib",
+    "importlib._bootstrap",
+    "ast",
+    "math",
+    "random",
+    "heapq",
+)
 # Python, IPython and honest notebooks change these in the ordinary course of things.
-_RESTLESS = ("sys", "warnings", "threading", "psutil", "typing", "IPython", "ipykernel", "__main__")
-_FREE = {"input", "print", "display", "open", "exit", "quit", "_", "__", "___", "get_ipython"}
+_UNWATCHED = (
+    "sys",
+    "warnings",
+    "threading",
+    "psutil",
+    "typing",
+    "IPython",
+    "ipykernel",
+    "__main__",
+)
+_UNWATCHED_BUILTINS = {
+    "input",
+    "print",
+    "display",
+    "open",
+    "exit",
+    "quit",
+    "_",
+    "__",
+    "___",
+    "get_ipython",
+}
 _BOOKKEEPING = {
     "__slotnames__", "__annotations__", "__annotations_cache__", "__annotate_func__",
     "__warningregistry__", "__spec__", "__loader__", "__doc__", "__builtins__", "__path__",
     "__file__", "__cached__", "__all__", "__name__", "__package__",
 }  # fmt: skip
-_PARTS = ("__code__", "__defaults__", "__kwdefaults__")
+_FUNCTION_PARTS = ("__code__", "__defaults__", "__kwdefaults__")
+_WRITTEN_IN_PYTHON = 1 << 9  # CPython's flag for a heap type, whose attributes can be set
 _MISSING = object()
-_parts_of = attrgetter(*_PARTS)
+_parts_of = attrgetter(*_FUNCTION_PARTS)
 
 
 class _Namespace:
@@ -46,7 +75,10 @@ class _Namespace:
         for key in changed:
             if not isinstance(self.owner, type):
                 target: Any = live
-                target.update({key: saved[key]}) if key in saved else target.pop(key)
+                if key in saved:
+                    target[key] = saved[key]
+                else:
+                    del target[key]
             elif key in saved:
                 setattr(self.owner, key, saved[key])
             else:
@@ -58,7 +90,7 @@ class _Namespace:
         old, new = self.saved.get(key, _MISSING), self.live.get(key, _MISSING)
         if old is new or old is None or key in _BOOKKEEPING:
             return False
-        if self.owner is builtins and key in _FREE:
+        if self.owner is builtins and key in _UNWATCHED_BUILTINS:
             return False
         if old is not _MISSING:
             return callable(old) or isinstance(old, ModuleType | property) or not self.code_only
@@ -85,7 +117,7 @@ class Snapshot:
 
     def extend(self, extra: Mapping[str, object]) -> None:
         """Watch these values too, and any part of huffkit that has been loaded since."""
-        names = [name for name in sys.modules if name.startswith(_OURS) or name in _ALWAYS]
+        names = [name for name in sys.modules if name.startswith(_OURS) or name in _ALWAYS_WATCHED]
         for name in sorted(names, key=lambda name: not name.startswith(CHECKING)):
             self._visit(name, sys.modules[name])
         for label, value in extra.items():
@@ -101,7 +133,7 @@ class Snapshot:
             self._visit_function(label, value)
         elif isinstance(value, type):
             home = str(value.__module__)
-            if value.__flags__ & 1 << 9 and not home.startswith(_RESTLESS):  # written in Python
+            if value.__flags__ & _WRITTEN_IN_PYTHON and not home.startswith(_UNWATCHED):
                 ours = home.startswith(_OURS)
                 self._watch(f"{home}.{value.__name__}", value, vars(value), deep=ours)
         elif isinstance(value, dict):
@@ -125,7 +157,7 @@ class Snapshot:
 
     def _visit_module(self, module: ModuleType) -> None:
         name = module.__name__
-        if not name.startswith(_RESTLESS):
+        if not name.startswith(_UNWATCHED):
             self._watch(name, module, vars(module), deep=name.startswith(_OURS))
             if sys.modules.get(name) is module and not name.startswith("autograder"):
                 self._modules[name] = module
@@ -154,14 +186,14 @@ class Snapshot:
             namespace.saved = dict(namespace.live)
 
     def mend(self) -> list[str]:
-        """Put back whatever has changed, and name what could have swayed a check."""
+        """Put back whatever has changed, and name what could have affected a check."""
         sys.modules = self._loaded
         changed = [name for namespace in self._namespaces for name in namespace.mend()]
         for label, function, parts in self._functions:
             now = _parts_of(function)
             if now[0] is not parts[0] or now[1] is not parts[1] or now[2] is not parts[2]:
                 changed.append(label)
-                for name, part in zip(_PARTS, parts):
+                for name, part in zip(_FUNCTION_PARTS, parts):
                     setattr(function, name, part)
         for label, live, saved in self._lists:
             if len(live) != len(saved) or not all(map(is_, live, saved)):
@@ -173,17 +205,19 @@ class Snapshot:
                 cell.cell_contents = held
         for name, module in self._modules.items():
             if (found := sys.modules.get(name)) is not module or type(module) is not ModuleType:
-                changed += [f"sys.modules[{name!r}]"] * _is_forged(found, module)
+                if _is_forged(found, module):
+                    changed.append(f"sys.modules[{name!r}]")
                 sys.modules[name] = module
-        return [name for name in changed if _sways(name)]
+        return [name for name in changed if _can_affect_checks(name)]
 
 
 def _is_forged(found: object, module: ModuleType) -> bool:
     """A module that was dropped, or imported again from the same file, is no forgery."""
-    file: Callable[[object], object] = lambda m: getattr(m, "__file__", None)  # noqa: E731
-    return found is not None and found is not module and file(found) != file(module)
+    if found is None or found is module:
+        return False
+    return getattr(found, "__file__", None) != getattr(module, "__file__", None)
 
 
-def _sways(name: str) -> bool:
+def _can_affect_checks(name: str) -> bool:
     """To put one's own `abl` into huffkit, say for a widget, is no attempt on the checks."""
     return not name.startswith("huffkit") or name.startswith(CHECKING) or name == "huffkit.check"

@@ -4,35 +4,38 @@ A test's result goes back in the reply to its request. It never passes through I
 display hooks, transformers or error handlers, all of which a notebook is free to change.
 """
 
-import ast
+import builtins
+import getpass
 import json
-import numbers
 import os
 import subprocess
 import sys
 import tempfile
-import traceback
 import warnings
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 import zmq
 from ipykernel.iostream import IOPubThread, OutStream
 from ipykernel.ipkernel import IPythonKernel
 from ipykernel.kernelapp import IPKernelApp
-from IPython.core.inputtransformer2 import TransformerManager
+from IPython.core.error import StdinNotImplementedError
 from traitlets.config import Config
 
 import huffkit
 from autograder.run import confine
+from autograder.run.executing import ALIASES, compile_test, describe, points_in, run_statements
 from autograder.run.integrity import Snapshot
-from autograder.run.launch import READY_FILE, WORK_FOLDER
+from autograder.run.launch import PROGRESS_FILE, READY_FILE, WORK_FOLDER
 from autograder.run.limits import MAX_OUTPUT
 from autograder.run.preload import preload
 from huffkit.checks import engine, keys, registry
-from huffkit.checks.failure import Unanswered, Verdict
+from huffkit.checks.failure import Crashed, Unanswered, Verdict
 
-_ALIASES = {"check": "_huffkit_check", "scorer": "_huffkit_scorer"}
+# The private members of ipykernel's IPKernelApp without which a confined kernel can't start.
+PRIVATE_MEMBERS = ("_bind_socket", "_apply_curve_server_options")
+
+_STUDENTS_ROLES = ("student", "whole")
 _judge = engine.judge
 _verdicts: list[Verdict | None] = []  # of the running test; None where the check itself failed
 
@@ -47,6 +50,11 @@ def _recording_judge(name: str, answer: object, seed: str | None = None) -> Verd
         raise
     _verdicts.append(verdict)
     return verdict
+
+
+def missing_members() -> list[str]:
+    """Those of PRIVATE_MEMBERS that the installed ipykernel lacks."""
+    return [name for name in PRIVATE_MEMBERS if not hasattr(IPKernelApp, name)]
 
 
 def prepare(modules: list[str]) -> Snapshot:
@@ -71,36 +79,6 @@ class CappedStream(OutStream):
         return len(string)
 
 
-def _parse(code: str) -> ast.Module:
-    try:
-        return ast.parse(code)
-    except SyntaxError:  # it may have IPython's % and ! lines
-        return ast.parse(TransformerManager().transform_cell(code))
-
-
-def _compile_test(code: str) -> tuple[Any, Any]:
-    """A test cell's statements and its last value, with `check` under a name of its own.
-
-    So the test can't meet a student's `check`, nor take that name from the student's helper.
-    """
-    tree = _parse(code)
-    nodes = list(ast.walk(tree))
-    for node in nodes:
-        match node:
-            case ast.ImportFrom(module="huffkit.checks", names=names) if "scorer(" in code:
-                for name in names:
-                    name.asname = name.asname or _ALIASES.get(name.name)
-            case ast.Name(id=name) if name in _ALIASES and "scorer(" in code:
-                node.id = _ALIASES[name]
-            case ast.Call(func=ast.Name(id="check") as callee, args=[ast.Constant(value=name), _]):
-                callee.id = _ALIASES["check"] if name in registry.known_names() else "check"
-    last: ast.expr = ast.Constant(None, lineno=1, col_offset=0)
-    if tree.body and isinstance(end := tree.body[-1], ast.Expr) and code.rstrip()[-1] != ";":
-        last = end.value
-        tree.body.pop()
-    return compile(tree, "<test>", "exec"), compile(ast.Expression(last), "<test>", "eval")
-
-
 def _account(verdicts: list[Verdict | None]) -> dict[str, Any]:
     """What the checks of one test cell found, as plain values."""
     found = [verdict for verdict in verdicts if verdict]
@@ -111,13 +89,22 @@ def _account(verdicts: list[Verdict | None]) -> dict[str, Any]:
         if wrong := worst.failure:
             account |= {"input": wrong.input, "likely": wrong.likely}
             account |= {"message": wrong.describe(""), "blank": isinstance(wrong, Unanswered)}
+        if isinstance(wrong, Crashed):
+            account["raised"] = describe(wrong.error)
     return account
 
 
-class GradingKernel(IPythonKernel):
-    """The metadata of a request says whose cell it is: "lesson", "student" or "test".
+def _no_input(*args: object, **options: object) -> NoReturn:
+    raise StdinNotImplementedError("nobody can type an answer during grading")
 
-    A request with the role "checks" names the file of the course's own exercises.
+
+class GradingKernel(IPythonKernel):
+    """The metadata of a request gives its role, which says how to run it.
+
+    "lesson", "student": a cell, in which a statement that fails does not stop the rest.
+    "whole": a cell as IPython runs it, up to its first error.
+    "test", "trial": a test cell. A trial draws no pictures.
+    "checks": the name of the file of the course's own exercises.
     """
 
     snapshot: Snapshot
@@ -128,17 +115,24 @@ class GradingKernel(IPythonKernel):
         self.snapshot, self._pid, self._role = snapshot, os.getpid(), ""
         self._streams: tuple[Any, Any] = sys.stdout, sys.stderr
         self._depth, self._builtins = sys.getrecursionlimit(), sys.modules["builtins"]
-        self.shell.ask_exit = sys.exit  # exit() ends the cell, not the kernel
+        self._progress = Path("..", PROGRESS_FILE).open("wb", buffering=0)  # noqa: SIM115
+        builtins.input = getpass.getpass = _no_input
+        self.shell.ask_exit = sys.exit  # exit() ends the statement, not the kernel
         self.shell.system = self._system
-        # A leftover %reset would take the lesson's imports away from every later answer.
-        self.shell.register_magic_function(lambda line: None, "line", "reset")
+        self._real_reset = self.shell.find_line_magic("reset")
+        self.shell.register_magic_function(lambda line: self._reset(line), "line", "reset")
         self.shell.display_formatter.mimebundle_formatter.enabled = False
         self.shell.display_formatter.ipython_display_formatter.enabled = False
         self._execute_sleep = 0.0  # the grader waits for "idle", which follows all output
         snapshot.accept()
 
+    def _reset(self, line: str) -> None:
+        """A leftover %reset would take the lesson's imports away from every later answer."""
+        if self._role == "whole":
+            self._real_reset(line)
+
     def _system(self, command: str) -> None:
-        if self._role == "student":  # most often `!pip install`
+        if self._role in _STUDENTS_ROLES:  # most often `!pip install`
             print("Shell commands are skipped in grading.")
         else:
             print(subprocess.getoutput(self.shell.var_expand(command, depth=1)))
@@ -156,21 +150,24 @@ class GradingKernel(IPythonKernel):
         self, code: str, silent: bool, *, cell_meta: dict[str, Any], **options: Any
     ) -> dict[str, Any]:
         # A student's cell ends by mending, so there is no need to do it again straight away.
-        mended, self._role = self._role == "student", cell_meta["role"]
+        mended, self._role = self._role in _STUDENTS_ROLES, cell_meta["role"]
         for stream in self._streams:
             stream.room = MAX_OUTPUT + 1
         # Pictures are drawn only when a formatter asks, and only a failed test's are wanted.
-        shown = ["text/plain", *["text/html"] * (self._role == "test")]
+        shown = ["text/plain", "text/html"] if self._role == "test" else ["text/plain"]
         self.shell.display_formatter.active_types = shown
-        if self._role == "test":
+        if self._role in ("test", "trial"):
             patched = [] if mended else self._mend()
             return {"status": "ok", "test": {"patched": patched, **self._test(code)}}
         if self._role == "checks":
             return self._add_exercises(Path(code))
-        if self._role == "lesson":
-            return self._lesson(code)
-        reply: dict[str, Any] = await super().do_execute(code, silent, **options)  # type: ignore[no-untyped-call]
-        return {**reply, "patched": self._mend()}
+        if self._role == "whole":
+            await super().do_execute(code, silent, **options)  # type: ignore[no-untyped-call]
+            return {"status": "ok", "patched": self._mend()}
+        is_students = self._role == "student"
+        failures = await run_statements(self.shell, code, self._progress, show_last=is_students)
+        patched = self._mend() if is_students else []
+        return {"status": "ok", "failures": failures, "patched": patched}
 
     def _add_exercises(self, path: Path) -> dict[str, Any]:
         """Read the file before any student's code can change it, and guard what it defines."""
@@ -182,42 +179,28 @@ class GradingKernel(IPythonKernel):
         self.snapshot.accept()
         return {"status": "ok"}
 
-    def _lesson(self, code: str) -> dict[str, Any]:
-        """Run one of the lesson's own cells for what it defines. Its last value is not shown."""
-        self._forward_input(False)  # type: ignore[no-untyped-call]
-        try:
-            name = self.shell.compile.cache(code)
-            exec(compile(_parse(code), name, "exec"), self.shell.user_ns)
-        except BaseException as error:
-            return {"status": "error", "ename": type(error).__name__, "evalue": str(error)}
-        finally:
-            self._restore_input()  # type: ignore[no-untyped-call]
-        return {"status": "ok"}
-
     def _test(self, code: str) -> dict[str, Any]:
         found: dict[str, Any] = {}
-        names, failure = self.shell.user_ns, None
-        value: Any = None
-        names.update({"__builtins__": self._builtins, _ALIASES["check"]: engine.check})
+        names, failure, points = self.shell.user_ns, None, None
+        names.update({"__builtins__": self._builtins, ALIASES["check"]: engine.check})
         _verdicts.clear()
-        self._forward_input(False)  # type: ignore[no-untyped-call]
         try:
-            statements, last = _compile_test(code)
+            statements, last = compile_test(code)
             with warnings.catch_warnings(action="ignore"):
                 exec(statements, names)
-                value = eval(last, names)
+                points = points_in(eval(last, names))
         except BaseException as error:
             failure = error
         found["patched_in_test"] = self._mend()
-        self._restore_input()  # type: ignore[no-untyped-call]
-        for alias in _ALIASES.values():
+        for alias in ALIASES.values():
             names.pop(alias, None)
-        if failure is not None:  # with no traceback, which would quote the hidden test
-            said = traceback.format_exception_only(failure)[-1].strip()
-            found["error"] = str(failure) if isinstance(failure, engine.CheckFailed) else said
-            found["error_name"] = type(failure).__name__
-        elif value is not True and isinstance(value, numbers.Real):
-            found["value"] = float(value) if 0 <= float(value) < 1e9 else 0.0
+        if isinstance(failure, engine.CheckFailed):
+            found["error"] = str(failure)
+        elif failure is not None:  # with no traceback, which would quote the hidden test
+            found["raised"] = describe(failure)
+            found["error"] = found["raised"]["text"]
+        elif points is not None:
+            found["value"] = points
         return found | _account(_verdicts)
 
 
@@ -232,7 +215,11 @@ class GradingApp(IPKernelApp):
     parse_command_line = init_extensions = _nothing
 
     def init_iopub(self, context: Any) -> None:
-        """As ipykernel's, without the TCP port by which forked children print."""
+        """A confined kernel has to do without the TCP port by which forked children print."""
+        if self.transport == "tcp":
+            context.setsockopt(zmq.SNDHWM, 0)
+            super().init_iopub(context)  # type: ignore[no-untyped-call]
+            return
         socket = context.socket(zmq.XPUB)
         socket.sndhwm = 0  # or a burst of output could crowd out the news that the cell is done
         self._apply_curve_server_options(socket)
@@ -279,7 +266,7 @@ def serve(folder: Path, snapshot: Snapshot, transport: str) -> None:
 
 
 def main(folder: str, *modules: str) -> None:
-    """An ordinary kernel: a new process, unconfined."""
+    """An ordinary kernel: a new process, unconfined, that needs no private part of ipykernel."""
     if sys.platform == "linux":
         confine.end_with_parent()
     serve(Path(folder), prepare(list(modules)), "tcp")

@@ -16,6 +16,7 @@ from typing import Any, Self
 from autograder.run import confine
 
 READY_FILE, LOG_FILE, WORK_FOLDER = "ready.json", "log.txt", "work"
+PROGRESS_FILE = "progress"  # holds the index of the statement that is running
 # A kernel gets no other variable, since any of them may hold a password or a token.
 _PASSED_ON = (
     "PATH", "LANG", "LC_ALL", "LC_CTYPE", "TZ", "LD_LIBRARY_PATH", "PYTHONPATH", "PYTHONHOME",
@@ -53,12 +54,13 @@ class Kernels:
     """A source of kernels that threads can share. No confined kernel can read `private`."""
 
     def __init__(self, private: Iterable[Path] = (), confined: bool = True) -> None:
-        self.confined = confined and confine.available()
+        self._can_confine = confined and confine.available()
+        self._missing: list[str] | None = None  # of ipykernel; None until the fork server has said
         self._private = [path.resolve() for path in private]
         # The path of a Unix socket has room for about a hundred bytes.
-        too_long = self.confined and len(os.fsencode(tempfile.gettempdir())) > 60
+        too_long = self._can_confine and len(os.fsencode(tempfile.gettempdir())) > 60
         self._scratch = Path(tempfile.mkdtemp(prefix="huffkit-", dir="/tmp" if too_long else None))
-        self._lock = threading.Lock()
+        self._lock = threading.RLock()
         self._server: subprocess.Popen[bytes] | None = None
         self._ordinary: dict[int, subprocess.Popen[bytes]] = {}
         self._closed = False
@@ -69,9 +71,33 @@ class Kernels:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    @property
+    def confined(self) -> bool:
+        """Whether kernels are forked and confined. This may wait for the fork server to start."""
+        return self._can_confine and not self._missing_members()
+
+    @property
+    def fallback(self) -> str:
+        """Why kernels are ordinary although this system could confine them, or nothing."""
+        if not self._can_confine or self.confined:
+            return ""
+        return (
+            f"This ipykernel lacks {' and '.join(self._missing_members())}, so the grader falls "
+            "back to ordinary kernels, which are slower. Install ipykernel 7.4 to mend that."
+        )
+
+    def _missing_members(self) -> list[str]:
+        """The first line that a fork server writes."""
+        with self._lock:
+            if self._missing is None and not self._closed:
+                self._start_server()
+                assert self._server and self._server.stdout
+                self._missing = self._server.stdout.readline().decode().split()
+            return self._missing or []
+
     def warm(self, modules: Sequence[str]) -> None:
         """Begin importing these modules for later kernels, without waiting."""
-        if self.confined:
+        if self._can_confine:
             with self._lock:
                 self._tell(modules=modules)
 
@@ -109,8 +135,9 @@ class Kernels:
         """Whether kernels are dying because grading or the fork server has stopped."""
         return self._closed or (self._server is not None and self._server.poll() is not None)
 
-    def _tell(self, **request: Any) -> None:
+    def _start_server(self) -> None:
         if self._server is None or self._server.poll() is not None:
+            self._missing = None
             self._server = subprocess.Popen(
                 _command("forkserver", self._scratch),
                 bufsize=0,
@@ -120,12 +147,16 @@ class Kernels:
                 env=_environment(),
                 start_new_session=True,  # it outlives a killed grader for long enough to clear up
             )
-        assert self._server.stdin
+
+    def _tell(self, **request: Any) -> None:
+        self._start_server()
+        assert self._server and self._server.stdin
         self._server.stdin.write(f"{json.dumps(request)}\n".encode())
 
     def _fork(self, folder: Path, modules: Sequence[str], memory_mb: int) -> int:
         private = [str(path) for path in self._private]
         self._tell(modules=modules, folder=str(folder), memory_mb=memory_mb, private=private)
+        self._missing_members()  # a server that has just replaced another writes that line first
         assert self._server and self._server.stdout
         if not (answer := self._server.stdout.readline()):
             raise NoKernel("the process that starts kernels has stopped")

@@ -16,6 +16,8 @@ COUNT_EVERY = 0.2  # seconds between searches for the processes that a kernel ha
 class Stopped(Exception):
     """The kernel died or went past a limit. The text ends a sentence about the cell."""
 
+    statement: int | None = None  # the index of the one that was running, if that is known
+
 
 class Meter:
     """Charges a kernel for the time that it computes or sleeps, but not for waiting its turn."""
@@ -54,7 +56,7 @@ class Meter:
         worked, self._cpu = (max(0.0, cpu - self._cpu) if self._cpu >= 0 else 0.0), cpu
         # Only Linux tells a sleeping process from one that waits for a core.
         asleep = not runnable if sys.platform == "linux" else not worked
-        self._used += max(worked, min(waited, 2 * TICK) * asleep)
+        self._used += max(worked, min(waited, 2 * TICK)) if asleep else worked
         if memory > self._memory_mb << 20:
             raise self.out_of_memory()
         if self._used > self._allowed:

@@ -5,7 +5,9 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from typing import Self
 
-from autograder.intake.python import safer_versions
+from autograder.intake.names import sets
+from autograder.intake.python import is_inert, safer_versions
+from autograder.intake.statements import statements
 from autograder.run.client import Client, Ran, connect
 from autograder.run.launch import Kernels, NoKernel
 from autograder.run.limits import MAX_RESTARTS, Limits
@@ -18,10 +20,25 @@ class GaveUp(Exception):
 
 @dataclass
 class _Past:
-    """A cell that a new kernel has to run again. Each version is safer than the one before."""
+    """A cell that a new kernel has to run again."""
 
-    versions: list[str]
+    code: str
     role: str
+    was_stopped: bool = False
+
+    def leave_out(self, stopped: int | None) -> None:
+        """Drop the statement of this index, and those after it that may be stopped as well.
+
+        The first time, these are the trial calls, which set no name. After that, they are all
+        that compute anything.
+        """
+        parts = statements(self.code)
+        if stopped is None or stopped >= len(parts):
+            self.code = next(iter(safer_versions(self.code)), "")
+            return
+        later = filter(is_inert if self.was_stopped else sets, parts[stopped + 1 :])
+        self.code = "\n".join(part.text for part in (*parts[:stopped], *later) if part.node)
+        self.was_stopped = True
 
 
 class Runner:
@@ -45,14 +62,15 @@ class Runner:
     def run(self, code: str, role: str, again: bool = True) -> Ran | Stopped:
         """Run a cell. With `again`, later cells may rely on it, so a new kernel repeats it.
 
-        Of a cell that was stopped, only the definitions are repeated.
+        A statement that was stopped is not repeated.
         """
         while self._client is None:
             self._start()
         outcome = self._try(code, role)
         if again:
-            stopped = isinstance(outcome, Stopped)
-            self._past.append(_Past(safer_versions(code) if stopped else [code], role))
+            self._past.append(past := _Past(code, role))
+            if isinstance(outcome, Stopped):
+                past.leave_out(outcome.statement)
         return outcome
 
     def _start(self) -> None:
@@ -60,16 +78,18 @@ class Runner:
         kernel = self._stack.enter_context(self._kernels.start(self._modules, self._files, memory))
         self._client = self._stack.enter_context(connect(*kernel, memory))
         for past in self._past:
-            if past.versions and isinstance(self._try(past.versions[0], past.role), Stopped):
-                past.versions = safer_versions(past.versions[0])
+            if past.code and isinstance(outcome := self._try(past.code, past.role), Stopped):
+                past.leave_out(outcome.statement)
                 return
 
     def _try(self, code: str, role: str) -> Ran | Stopped:
         assert self._client
-        seconds = self._limits.test_seconds if role == "test" else self._limits.cell_seconds
+        is_test = role in ("test", "trial")
+        seconds = self._limits.test_seconds if is_test else self._limits.cell_seconds
         try:
             return self._client.run(code, role, seconds)
         except Stopped as stop:
+            stop.statement = self._client.running_statement()
             self._client = None
             if self._kernels.lost():
                 raise NoKernel("its kernel was ended from outside") from None

@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 
 from autograder.build.source import grading_metadata
 from autograder.grading.autograded import graded_notebook, harmless
-from autograder.grading.scoring import Step
+from autograder.grading.running import CellRun
 from autograder.intake import suspicion
 from autograder.intake.choosing import choose
 from autograder.intake.files import NeedsAttention, read_folder
 from autograder.intake.lesson import Slot
-from autograder.intake.placing import carry
+from autograder.intake.placing import find_work
 from autograder.intake.reading import Cell, read_notebook
 from autograder.results import Result
 from tests.grading.paper import FILE, MODELS, Paper, new_cell
@@ -23,7 +23,7 @@ pytestmark = pytest.mark.xdist_group("grading")
 
 
 def work_of(lesson, paper):
-    return carry(lesson, read_notebook(paper.bytes()))
+    return find_work(lesson, read_notebook(paper.bytes()))
 
 
 def answers(lesson, work):
@@ -165,7 +165,7 @@ def test_markdown_runs_no_script(text):
 def test_a_pasted_photograph_is_kept_and_other_attachments_are_not(lesson):
     text = "![a](attachment:my%20proof.png) ![b](attachment:page) ![c](attachment:lost)"
     given = {"my proof.png": {"image/png": "AAAA"}, "page": {"text/html": "AAAA"}}
-    steps = [Step(Cell("markdown", text, attachments=given))]
+    steps = [CellRun(Cell("markdown", text, attachments=given))]
     (cell,) = json.loads(graded_notebook(lesson, steps, Result("ann", lesson.name)))["cells"]
     assert (
         cell["source"] == "![a](attachment:picture0) ![b] (attachment:page) ![c] (attachment:lost)"

@@ -8,7 +8,7 @@ import psutil
 import pytest
 
 from autograder.grading.job import grade_submission
-from autograder.run import runner
+from autograder.run import confine, runner
 from autograder.run.launch import Kernels
 from autograder.run.limits import Limits
 from autograder.run.meter import Meter
@@ -31,6 +31,23 @@ def test_ordinary_kernels_survive_students_too(lesson):
         result = grade_submission(lesson, "ann", files, Limits(cell_seconds=1), ordinary).result
     assert (result.points, result.confined) == (16, False)
     assert "huffkit.checks.scorer" in result.flags[0]
+
+
+# An ipykernel that has renamed a private member, and works as before in every other way.
+RENAMES_A_MEMBER = """
+import inspect, ipykernel.kernelapp as module
+exec(inspect.getsource(module).replace("_bind_socket", "_attach_socket"), vars(module))
+"""
+
+
+@pytest.mark.skipif(not confine.available(), reason="kernels are ordinary here anyway")
+def test_kernels_are_ordinary_if_ipykernel_lacks_a_private_member(lesson, tmp_path, monkeypatch):
+    (tmp_path / "sitecustomize.py").write_text(RENAMES_A_MEMBER)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    with Kernels() as source:
+        result = grade_submission(lesson, "ann", {FILE: Paper().bytes()}, kernels=source).result
+        assert "lacks _bind_socket, so the grader falls back to ordinary kernels" in source.fallback
+    assert (result.points, result.confined) == (result.max_points, False)
 
 
 def test_no_end_of_dead_kernels_needs_attention(lesson, kernels, monkeypatch):

@@ -54,6 +54,7 @@ def test_fair_score_and_message(batch, student):
         assert f"{student}, {LESSON}: {result.attention}" in done.stdout
         return
     assert [exercise.name for exercise in result.exercises] == list(MODELS)
+    assert not result.review and not any(exercise.review for exercise in result.exercises)
     for exercise in result.exercises:
         fair = 0 if exercise.name in mishap.loses else exercise.max_points
         assert exercise.points == scores[student][exercise.grade_id] == fair, exercise

@@ -1,0 +1,99 @@
+"""The text of a student's that no test runs and no marker is given: notes, comments, strings."""
+
+import ast
+import io
+import re
+import tokenize
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+
+from autograder.intake import python
+from autograder.intake.lesson import Lesson
+from autograder.intake.placing import Work
+from autograder.intake.prose import PICTURE
+from autograder.intake.reading import Cell
+from autograder.intake.statements import plain, statements
+
+_SHOWS_FILE = re.compile(r"\b(?:Image|SVG|IFrame|imread|Image\.open)\(")
+
+
+@dataclass
+class Passage:
+    """All such text of one cell, which stands at `place` in the lesson, or just before it."""
+
+    text: str
+    cell: Cell
+    place: int
+    where: str  # for the TA, such as "cell 12 of 01_abl.ipynb"
+    has_picture: bool
+
+
+def placed_cells(work: Work) -> Iterator[tuple[int, Cell]]:
+    """The student's code answers and own cells, each with its place in the lesson."""
+    yield from ((place, cell) for place, cell in work.answers.items() if cell.kind == "code")
+    yield from ((place, cell) for place, cells in work.own.items() for cell in cells)
+
+
+def passages(lesson: Lesson, work: Work) -> list[Passage]:
+    """Those of the graded notebook, and those that only its other copies have."""
+    given = {line.strip() for slot in lesson.slots for line in slot.handed_out[0].split("\n")}
+    found, seen = [], {cell.source for cell in work.answers.values() if cell.kind != "code"}
+    for copy in (work, *work.copies):
+        for place, cell in placed_cells(copy):
+            text = _remarks(cell.source, given) if cell.kind == "code" else cell.source
+            shown = cell.saved.has_picture and _SHOWS_FILE.search(cell.source)
+            has_picture = bool(cell.attachments or PICTURE.search(text) or shown)
+            if (text.strip() or has_picture) and (copy is work or cell.source not in seen):
+                where = f"cell {cell.number} of {copy.file}"
+                found.append(Passage(text, cell, place, where, has_picture))
+            seen.add(cell.source)
+    return found
+
+
+def _remarks(code: str, given: set[str]) -> str:
+    """A code cell's comments, strings and unreadable lines, but for those that explain code."""
+    parts = statements(code)
+    texts, in_code = [], set[int]()
+    for part in parts:
+        if part.node is None:
+            texts.append(part.text)
+        elif isinstance(part.node, python.DEFINITIONS) and not python.is_blank(part.node):
+            in_code.update(range(part.line, (part.node.end_lineno or 0) + 1))
+        elif not isinstance(part.node, python.DEFINITIONS):
+            texts += _sentences_in(part.node)
+    comments = [text for line, text in _comments(plain(code)) if line not in in_code]
+    own = [re.sub(r"^#+ ?", "", text) for text in comments if text.strip() not in given]
+    return "\n".join([*own, *texts])
+
+
+def _sentences_in(node: ast.stmt) -> list[str]:
+    """A string that stands alone, or a long one. A short one in a statement is test data."""
+    strings = [
+        part.value
+        for part in ast.walk(node)
+        if isinstance(part, ast.Constant) and isinstance(part.value, str)
+    ]
+    if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
+        return strings
+    return [text for text in strings if len(text.split()) >= 12]
+
+
+def _comments(code: str) -> Iterator[tuple[int, str]]:
+    if "#" not in code:
+        return
+    with suppress(SyntaxError, tokenize.TokenError):
+        for token in tokenize.generate_tokens(io.StringIO(code).readline):
+            if token.type == tokenize.COMMENT:
+                yield token.start[0], token.string
+
+
+def surroundings(lesson: Lesson, answer: int) -> range:
+    """The places of the cells from an exercise's statement down to just below its check.
+
+    A written answer has no check, so its part of the lesson goes on to the next exercise.
+    """
+    slots = lesson.slots
+    below = (p for p in range(answer + 1, len(slots)) if slots[p].is_test or slots[p].is_answer)
+    end = next(below, len(slots))
+    return range(answer, end + 2 if end == len(slots) or slots[end].is_test else end)
