@@ -11,6 +11,8 @@ dependencies:
   - jinja2>=3.1
   - jupyterlab>=4.4
   - jupytext>=1.17
+  - latex2mathml>=3.77
+  - markdown-it-py>=3.0
   - matplotlib>=3.9
   - nbgrader>=0.9.6,<0.10
   - networkx>=3.3

@@ -135,6 +135,13 @@ def _private(config: Config, folders: CourseDirectory) -> list[Path]:
 
 
 @contextmanager
+def course_gradebook(folders: CourseDirectory) -> Iterator[Gradebook]:
+    """The gradebook, to change while no grader does."""
+    with _only_grader(Path(folders.root)), _open(folders) as gradebook:
+        yield gradebook
+
+
+@contextmanager
 def _open(folders: CourseDirectory) -> Iterator[Gradebook]:
     url = folders.db_url
     if url.startswith("sqlite:") and "?" not in url:

@@ -20,7 +20,7 @@ UNCONFINED = (
     "Kernels are unconfined: students' code can read and change all that you can, "
     "the solutions and the gradebook too. Confinement needs Linux with Landlock."
 )
-HELD = "Not final until you have looked (give a mark, or press Resolve in Formgrader):"
+HELD = "Not final until you have looked (in Formgrader, or with `huffkit-ta marks`):"
 
 
 def grade(

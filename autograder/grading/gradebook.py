@@ -176,13 +176,25 @@ class Scores:
         self._finish(result.student, notebook_id, rows, cells, work)
         return sorted(rows.record.doubts)
 
-    def record_stock(self, student: str, notebook: bytes, work: Contents) -> None:
-        """Finish what `nbgrader autograde` has written since the scores were withdrawn."""
+    def penalty(self, student: str) -> float | None:
+        """The late penalty that the gradebook has for a student."""
+        ids = self._submitted(student)
+        return self._db.get(api.SubmittedNotebook, ids[1]).late_submission_penalty if ids else None
+
+    def record_stock(
+        self, student: str, notebook: bytes, work: Contents, penalty: float | None
+    ) -> None:
+        """Finish what `nbgrader autograde` has written since the scores were withdrawn.
+
+        `penalty` is the one from before. nbgrader's new one rests on marks that may now move.
+        """
         _, notebook_id = self._submitted(student)
         rows = self._load(student, notebook_id)
         if rows.record.work != work.work:
             rows.record.reviews = {}
+        self._db.get(api.SubmittedNotebook, notebook_id).late_submission_penalty = penalty
         self._finish(student, notebook_id, rows, graded_cells(notebook), work)
+        self.penalise_late(notebook_id)
 
     def forget(self, student: str) -> None:
         """Take away the scores of work that has left submitted/. Its marks return if it does."""
@@ -232,14 +244,19 @@ class Scores:
         save_record(db, id, Record())
         return work_id, id
 
-    def penalise_late(self) -> None:
-        """Apply the course's late policy to the due date, extensions and marks as they are now."""
+    def penalise_late(self, only: str = "") -> None:
+        """Apply the course's late policy to the due date, extensions and marks as they are now.
+
+        `only` limits that to the submitted notebook with this id.
+        """
         notebook = api.SubmittedNotebook
         assignment = self._gradebook.find_assignment(self._lesson)
         due, deadline = assignment.duedate, load_deadlines(self._course).get(self._lesson)
         if due and deadline:
             enter_times(assignment, deadline, self._folders)
         everyone = self._db.query(notebook).filter(notebook.notebook_id == self._notebook)
+        if only:
+            everyone = everyone.filter(notebook.id == only)
         if due is None:
             everyone = everyone.filter(notebook.late_submission_penalty.is_not(None))
         for submitted in everyone.all():

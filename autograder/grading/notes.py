@@ -5,7 +5,6 @@ from html import escape
 from typing import Any
 
 from autograder.course.steps import STAFF_ONLY
-from autograder.gradebook.digests import answer_names, graded_cells
 from autograder.intake.lesson import CHECK_SUFFIX
 
 # Formgrader hides Resolve until a cell has a manual mark, though it works without one.
@@ -13,16 +12,14 @@ SHOW_RESOLVE = "<style>.btn.mark-graded { display: inline-block; }</style>"
 
 
 def with_notes(notebook: bytes, held: dict[str, list[str]]) -> bytes:
-    """The notebook with a note at its top, and the reasons above each answer that is held."""
+    """The notebook with a note at its top, and the reasons above each cell that is held."""
     if not held:
         return notebook
     parsed = json.loads(notebook)
-    answers = answer_names(graded_cells(notebook))
     links = ", ".join(f'<a href="#{escape(name)}">{_called(name)}</a>' for name in held)
     cells = [_note(f"{SHOW_RESOLVE}<b>This grade waits for you.</b> Look at {links}.")]
     for cell in parsed["cells"]:
-        here = cell["metadata"].get("nbgrader", {}).get("grade_id")
-        for name in (name for name in held if answers.get(name, name) == here):
+        if (name := cell["metadata"].get("nbgrader", {}).get("grade_id")) in held:
             reasons = "".join(f"<p>{_as_text(reason)}</p>" for reason in held[name])
             how = f"Give {_called(name)} a mark, or press its Resolve to accept the points shown."
             cells.append(_note(f"{reasons}<p><b>{how}</b></p>"))

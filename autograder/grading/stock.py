@@ -81,6 +81,7 @@ class CarefulAutograde(Autograde):  # type: ignore[misc]
         with self._scores(assignment_id) as scores:
             if scores:
                 scores.withdraw([student_id])
+                self._penalty = scores.penalty(student_id)
         super().init_assignment(assignment_id, student_id)
 
     def set_permissions(self, assignment_id: str, student_id: str) -> None:
@@ -91,7 +92,7 @@ class CarefulAutograde(Autograde):  # type: ignore[misc]
             if scores and path.is_file():
                 notebook = path.read_bytes()
                 work = folder_contents(folder, self.coursedir.ignore)
-                scores.record_stock(student_id, notebook, work)
+                scores.record_stock(student_id, notebook, work, self._penalty)
                 path.write_bytes(with_notes(notebook, scores.held(student_id)))
         super().set_permissions(assignment_id, student_id)
 
@@ -122,7 +123,7 @@ class Exporter(NotebookExporter):
     """nbgrader's usual exporter, which also makes the converter that asks for it a careful one."""
 
     def __init__(self, parent: Any = None, **options: Any) -> None:
-        super().__init__(parent=parent, **options)
+        super().__init__(parent=parent, **options)  # type: ignore[no-untyped-call]
         careful = {GenerateAssignment: CarefulRelease, Autograde: CarefulAutograde}
         if type(parent) in careful:
             parent.__class__ = careful[type(parent)]

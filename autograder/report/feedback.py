@@ -1,11 +1,17 @@
 """One student's feedback page."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
+
+from markupsafe import Markup
 
 from autograder.gradebook.marks import Mark, Marks
 from autograder.report.pages import render
 from autograder.report.pictures import Piece, pieces
+from autograder.report.rubrics import Rubric
+from autograder.report.typeset import attached_pictures, typeset, with_formulas
 from autograder.results import ExerciseResult, Result
 
 ROW = re.compile(r"  (input|yours|at|values|expected|printed|likely|clues|overall) +(.*)")
@@ -28,6 +34,10 @@ class Entry:
     exercise: ExerciseResult
     mark: Mark
     comment: str
+
+    @property
+    def typeset_comment(self) -> Markup:
+        return with_formulas(self.comment)
 
     @property
     def held(self) -> bool:
@@ -88,14 +98,34 @@ def entries(result: Result, marks: Marks | None) -> list[Entry]:
     ]
 
 
-def feedback_page(result: Result, marks: Marks | None = None) -> str:
-    """A whole offline HTML page. It shows the repairs, and never the flags meant for the TA."""
+def _written(result: Result, cells: Mapping[str, Mapping[str, Any]]) -> dict[str, Markup]:
+    """Each answer that is Markdown, typeset."""
+    written = {}
+    for exercise in result.exercises:
+        cell = cells.get(exercise.grade_id, {"cell_type": "markdown", "source": exercise.code})
+        if exercise.manual and not exercise.unanswered and cell["cell_type"] != "code":
+            written[exercise.grade_id] = typeset(cell["source"], attached_pictures(cell))
+    return written
+
+
+def feedback_page(
+    result: Result,
+    marks: Marks | None = None,
+    cells: Mapping[str, Mapping[str, Any]] | None = None,
+    rubrics: Mapping[str, Rubric] | None = None,
+) -> str:
+    """A whole offline HTML page. It shows the repairs, and nothing that is meant for the TA.
+
+    The graded notebook's `cells` hold the pictures of written answers. Both are by grade id.
+    """
     shown = entries(result, marks)
     penalty = marks.penalty if marks else 0.0
     return render(
         "feedback.html",
         result=result,
         entries=shown,
+        written=_written(result, cells or {}),
+        rubrics=rubrics or {},
         penalty=penalty,
         by_hand=marks if marks and marks.all_by_hand else None,
         score=max(0.0, sum(entry.mark.points or 0.0 for entry in shown) - penalty),

@@ -5,9 +5,11 @@ import secrets
 from pathlib import Path
 from urllib.parse import quote
 
+from autograder.gradebook.digests import graded_cells
 from autograder.gradebook.marks import Book, read_book
-from autograder.gradebook.standing import ATTENTION, MISSING, latest_result, standing
+from autograder.gradebook.standing import ATTENTION, GRADED, MISSING, latest_result, standing
 from autograder.report.feedback import feedback_page
+from autograder.report.rubrics import is_shown, read_rubrics
 from autograder.report.summary import Row, Summary, report_page
 from autograder.results import Result, result_keys
 
@@ -25,6 +27,7 @@ def write_reports(course: Path) -> Path:
 
 def _publish(book: Book, lesson: str) -> Summary:
     summary = Summary(lesson, book.max_points[lesson])
+    rubrics = read_rubrics(book, lesson) if is_shown(book.course, lesson) else {}
     for student, person in book.people.items():
         result = latest_result(book, student, lesson)
         marks = book.marks.get((student, lesson))
@@ -37,7 +40,11 @@ def _publish(book: Book, lesson: str) -> Summary:
             cause = "It is waiting for your teaching staff." if waits else result.attention
             _write(page, feedback_page(Result(student, lesson, attention=cause)).encode())
         elif result:
-            _write(page, feedback_page(result, marks).encode())
+            cells = {}
+            if any(exercise.manual for exercise in result.exercises):
+                cells = graded_cells(book.folder("autograded", student, lesson) / f"{lesson}.ipynb")
+            shown = rubrics if row.standing.status == GRADED else {}
+            _write(page, feedback_page(result, marks, cells, shown).encode())
         if result:
             _address(page.parent, book.folder("submitted", student, lesson))
             row.page = quote(Path(os.path.relpath(page, book.course.resolve())).as_posix())

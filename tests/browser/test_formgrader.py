@@ -4,6 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import nbformat
 import pytest
 
 from autograder.course.folder import init_course
@@ -27,6 +28,14 @@ def grade(course):
 def test_a_mark_from_formgrader_reaches_the_feedback_and_the_export(tmp_path):
     init_course(course := tmp_path / "course", [PROOFS])
     synthetic_submissions(course, PROOFS, 1)
+    notebook = nbformat.read(path := course / "submitted" / STUDENT / PROOFS / f"{PROOFS}.ipynb", 4)
+    grade(course)
+    with gradebook(course) as book:  # an override of an answer that then changes
+        test = min(g.name for g in book.find_submission(PROOFS, STUDENT).notebooks[0].grades)
+        book.find_grade(test, PROOFS, PROOFS, STUDENT).manual_score = 0.25
+        book.db.commit()
+    next(cell for cell in notebook.cells if f"{cell.id}_check" == test).source += "\n# Mended."
+    nbformat.write(notebook, path)
     before = grade(course)
     assert (before["status"], before["score"]) == ("awaiting manual marks", "")
     (proof,) = cells_with(PROOFS, "written")
@@ -44,6 +53,11 @@ def test_a_mark_from_formgrader_reaches_the_feedback_and_the_export(tmp_path):
                 with page.expect_response(lambda reply: reply.request.method == "PUT") as saved:
                     page.locator(field).blur()
                 assert saved.value.ok
+            assert page.get_by_text("has changed since it was marked 0.25").is_visible()
+            page.locator(f'a[href="#{test}"]').click()
+            page.screenshot(path=tmp_path / "held.png")
+            with page.expect_response(lambda reply: reply.request.method == "PUT"):
+                page.get_by_role("button", name="Resolve").click()
             page.screenshot(path=tmp_path / "formgrader.png")
 
         after = grade(course)
