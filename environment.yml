@@ -4,6 +4,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - anywidget>=0.9
   - bitarray>=3.0
   - click>=8.2
   - ipykernel>=7.4

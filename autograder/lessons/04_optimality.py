@@ -207,9 +207,9 @@ check("contract_node", contract_node)
 # half.
 #
 # {% if notebook %}
-# Press **Add**, or just type the labels, and press **Check** as often as you like. The widget
-# forgets, so paste its last line into the answer cell. You can also work on paper and type an
-# answer such as `"C A B"`.
+# Drag steps into your proof below. Then press **Copy answer line**, and paste it into the answer
+# cell: only what is in that cell is saved. You can also work on paper and type an answer such as
+# `"C A B"`.
 # {% else %}
 # An answer is the labels of your steps, such as `"C A B"`.
 # {% endif %}

@@ -22,8 +22,8 @@ _VARIABLE = re.compile(
 def typeset(text: str) -> str:
     """Plain text as HTML, with variables in italics, and `f_x` or `r_{i+1}` as subscripts.
 
-    >>> print(typeset("a rival's r_{i+1} < f_ω"))
-    a rival's <i>r</i><sub><i>i</i>+1</sub> &lt; <i>f</i><sub><i>ω</i></sub>
+    >>> print(typeset("a rival's r_{i+1}<f_ω"))
+    a rival's <i>r</i><sub><i>i</i>+1</sub>&lt;<i>f</i><sub><i>ω</i></sub>
     """
 
     def variable(found: re.Match[str]) -> str:
@@ -32,7 +32,8 @@ def typeset(text: str) -> str:
             return f"<i>{found['letter']}</i>"
         return f"<i>{found['letter']}</i><sub>{_VARIABLE.sub(variable, subscript)}</sub>"
 
-    html = _VARIABLE.sub(variable, escape(text, quote=False))
+    unbroken = re.sub(" ([=<>≤≥+−]) ", "\xa0\\1\xa0", text)  # a formula stays on one line
+    html = _VARIABLE.sub(variable, escape(unbroken, quote=False))
     # Primes are enlarged, so that T′ can be told from T at a glance.
     return re.sub("[′″]", r'<b style="font-size:1.25em;line-height:0;margin:0 1px">\g<0></b>', html)
 

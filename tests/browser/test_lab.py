@@ -44,7 +44,7 @@ def test_the_start_page_shows_progress(page, url):
 def operate(widget):
     """Use a widget's first controls, as a person would."""
     sliders, boxes = widget.locator(".noUi-handle"), widget.locator("textarea, input[type=text]")
-    buttons = widget.locator("button:enabled:not(.widget-upload)")
+    buttons = widget.locator("button:visible:enabled:not(.widget-upload)")
     if sliders.count():
         at_end = sliders.first.evaluate("e => e.ariaValueNow === e.ariaValueMax")
         sliders.first.press("ArrowLeft" if at_end else "ArrowRight")
@@ -66,7 +66,8 @@ def operate(widget):
             select.select_option(index=select.evaluate("e => (e.selectedIndex + 1) % e.length"))
 
 
-SHOWN = "e => [...e.querySelectorAll('.widget-html-content')].map(box => box.innerHTML).join()"
+BOXES = ".widget-html-content, .hk-proof ol"
+SHOWN = f"e => [...e.querySelectorAll('{BOXES}')].map(box => box.innerHTML).join()"
 
 
 def pictures(widget):
@@ -93,6 +94,8 @@ def every_widget_responds(page):
         for fold in widget.locator(".jupyter-widget-Collapse-header").all():
             fold.click()
         expect(widget.locator(".widget-html-content > *").first).to_be_attached()
+        if widget.locator(".hk-proof-still").count():
+            expect(widget.locator(".hk-proof")).to_be_visible()
         before = pictures(widget)
         operate(widget)
         page.wait_for_function(

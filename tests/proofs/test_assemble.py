@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from huffkit.checks import judge
 from huffkit.checks.failure import Unanswered, Wrong
 from huffkit.checks.paper import PaperExercise
 from huffkit.checks.values import as_list, as_number
@@ -102,6 +103,26 @@ def test_alternatives_and_spare_steps():
         verify_proof(puzzle, puzzle.labels("c z a"))
 
 
+def test_cases_may_be_declared_by_listing_their_steps():
+    key = deepcopy(KEYS["even_proof"])
+    for name in "if_even", "even", "if_odd", "odd":
+        key["steps"][name] = {
+            "says": name,
+            "needs": key["steps"][name].get("needs", ""),
+            "case": name.removeprefix("if_"),
+        }
+    listed = read_puzzle(key)
+    for order in permutations(PROOF.split()):
+        assert (listed.fault(order) is None) == (EVEN.fault(order) is None)
+
+
+def test_the_credits_on_the_page():
+    rows = re.findall(r"^\| `(\w+)` \| `([A-Z ]+)` \|.*\| (\d+)% \|$", PAGE, re.MULTILINE)
+    assert rows
+    for name, answer, percent in rows:
+        assert round(100 * judge(name, answer).credit) == int(percent), answer
+
+
 def test_mending_a_step_keeps_the_labels():
     mended = read_puzzle(changed("done", says="Done.", needs="even"))
     assert mended.labels("if_even even if_odd odd done") == PROOF
@@ -115,6 +136,14 @@ def test_mending_a_step_keeps_the_labels():
         (changed("done", needs="square"), "not one of the true steps"),
         (changed("if_even", needs="even"), "need each other"),
         (changed("done", case="odd"), "inside a case"),
+        (changed("done", needs="if_odd"), "scope that stays open"),
+        (changed("done", needs="if_even if_odd"), "in two scopes"),
+        (changed("done", needs="if_odd | even"), "only some of its ways"),
+        (changed("done", closes="odd"), "which opens nothing"),
+        (changed("done", closes="if_odd"), "does not rest on it"),
+        (changed("done", weight="grave"), "routine, ordinary, essential"),
+        (changed("odd", closes=""), "no step closes"),
+        (changed("if_odd", opens="lemma"), "it may open supposition"),
         (changed("square", false=True), "why it is false"),
         (changed("square", counterexample={"let": ""}), "has no 'given'"),
         ({"claim": "", "steps": {}}, "has no 'ends'"),

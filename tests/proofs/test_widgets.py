@@ -2,14 +2,10 @@ import ipywidgets as w
 import pytest
 
 from huffkit import code_from_tree
-from huffkit.checks import passes
-from huffkit.proofs.assemble import puzzle_for
-from huffkit.widgets.proof import proof_builder
 from huffkit.widgets.swap_merge import swap_and_merge
 from tests.samples.lesson04 import exchange, mirrored
 from tools.widgets import controls
 
-NAME = "full_tree_proof"
 RIVAL = code_from_tree(["c", ["e", ["a", ["d", "b"]]]])
 WEIGHTS = dict(a=0.32, b=0.25, c=0.20, d=0.18, e=0.05)
 
@@ -17,33 +13,6 @@ WEIGHTS = dict(a=0.32, b=0.25, c=0.20, d=0.18, e=0.05)
 def press(widget, words):
     next(b for b in controls(widget, w.Button) if words in (b.description, b.tooltip)).click()
     return "".join(box.value for box in controls(widget, w.HTML))
-
-
-def test_buttons_build_a_line_that_passes_when_pasted():
-    widget, label = proof_builder(NAME).widget, puzzle_for(NAME).labels
-    order = "suppose if_root root_effect if_parent parent_effect allowed done cheaper converse"
-    for step in order.split():
-        press(widget, f"Add or remove step {label(step)}")
-    assert "does not follow yet" in press(widget, "Check")
-    press(widget, f"Add or remove step {label('converse')}")
-    press(widget, f"Move {label('suppose')} up")
-    assert "does not follow yet" not in press(widget, f"Move {label('done')} down")
-    (typed,) = controls(widget, w.Text)
-    shown = press(widget, "Check")
-    assert "That is a proof" in shown and f"{NAME} = &quot;{typed.value}&quot;" in shown
-    assert passes(NAME, typed.value)
-    assert "not answered yet" in press(widget, "Clear") + press(widget, "Check")
-
-
-def test_typing_shows_a_false_step_drawn_and_survives_junk():
-    widget = proof_builder(NAME).widget
-    (typed,) = controls(widget, w.Text)
-    typed.value = puzzle_for(NAME).labels("complete").lower()
-    assert "A code tree with leaves" in press(widget, "Check")
-    twice = puzzle_for(NAME).labels("suppose suppose")
-    for junk, words in ("<z>", "not the label"), ("a" * 999, "pool has only"), (twice, "twice"):
-        typed.value = junk
-        assert words in (shown := press(widget, "Check")) and "<z>" not in shown
 
 
 def move(widget, action, *leaves):
