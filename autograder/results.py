@@ -56,6 +56,7 @@ class Result:
     submitted: str = ""  # the digest of its files alone, as intake.files.folder_digest gives it
     fingerprint: str = ""  # of all that the grade depends on
     review: list[str] = field(default_factory=list)  # why a person must look at the submission
+    student_id: str = ""  # in a personal lesson, the id that the student set, as tidy_id gives it
 
     @property
     def status(self) -> str:

@@ -64,6 +64,11 @@ def is_right_for(exercise: str, answer: object, student_id: str, salt: str) -> b
         return judge(exercise, answer).failure is None
 
 
+def model_answers(notebook: Path, student_id: str) -> dict[str, object]:
+    """A right answer to each of one student's personal exercises, from a lesson in source/."""
+    return {own.name: own.answer for own in own_questions(notebook, student_id)}
+
+
 def own_questions(notebook: Path, student_id: str) -> list[OwnQuestion]:
     """One student's questions in a lesson of source/. This runs its model answers."""
     if not tidy_id(student_id):

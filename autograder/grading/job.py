@@ -12,6 +12,7 @@ from typing import Any
 from autograder.course.steps import HIDDEN_REGION, SCORER
 from autograder.grading import as_handed_in
 from autograder.grading.autograded import graded_notebook
+from autograder.grading.own_id import graded_id
 from autograder.grading.review import Reviewer
 from autograder.grading.running import CellRun
 from autograder.grading.scoring import Marker
@@ -67,12 +68,14 @@ def grade_submission(
         renamed = _under_first_names(beside, lesson, work)
         setup = _Setup(lesson, beside | renamed | lesson.files, limits, kernels)
         marker, review = _mark(setup, work, files)
+        student_id, id_flags = graded_id(lesson, marker.steps)
     except NeedsAttention as cause:
         return ungraded(lesson, student, str(cause))
     except GaveUp as cause:
         return ungraded(lesson, student, f"Too many cells had to be stopped: {cause}.")
     flags += shadows + suspicion.rebinds_check(work) + marker.flags + suspicion.pasted(lesson, work)
     result = Result(student, lesson.name, file=name, confined=kernels.confined, review=review)
+    result.student_id, flags = student_id, flags + id_flags
     result.repairs, result.flags = work.repairs + marker.repairs, list(dict.fromkeys(flags))
     result.exercises = [step.exercise for step in marker.steps if step.exercise]
     editions.add_reviews(lesson, work.earlier, result.exercises)

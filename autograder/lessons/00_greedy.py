@@ -90,12 +90,18 @@ draw_hills([20, 60, 50, 30, 55, 70, 75, 40, 90, 80])
 #
 # {% if notebook %}
 # Each exercise has two cells. In the first, put your answer in place of the three dots, `...`, and
-# run it. Then run the second, which checks the answer. **Try a wrong one first**, such as 8, to see
+# {% if blind %}
+# run it. Then run the second, which shows how your answer is read. A red message is not a penalty,
+# and you may try as often as you like. After each change, run both cells again.
+# {% else %}
+# run it. Then run the second, which checks the answer. **Try a wrong one first**, such as
+# {% if personal %}her starting position{% else %}8{% endif %}, to see
 # what happens. A red message is not a penalty: it tells you what to look at, and you may try as
 # often as you like. After each change, run both cells again.
 # {% endif %}
+# {% endif %}
 #
-# If you are stuck, click a hint to open it. Hints cost nothing.
+# {% if not blind %}If you are stuck, click a hint to open it. Hints cost nothing.{% endif %}
 #
 # <details><summary>Hint 1</summary>
 #

@@ -383,8 +383,8 @@ check("lzw_decode", lzw_decode)
 #
 # $$H = \sum_x f_x \log_2 \frac{1}{f_x} .$$
 #
-# An expression such as `b"no" * 20` is fine. Any message that works will pass, and for one that
-# doesn't, the check shows both sizes.
+# An expression such as `b"no" * 20` is fine. Any message that works will
+# pass{% if not blind %}, and for one that doesn't, the check shows both sizes{% endif %}.
 #
 # <details><summary>Hint 1</summary>
 #

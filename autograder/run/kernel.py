@@ -30,6 +30,7 @@ from autograder.run.launch import PROGRESS_FILE, READY_FILE, WORK_FOLDER
 from autograder.run.limits import MAX_OUTPUT
 from autograder.run.preload import preload
 from huffkit.checks import engine, keys, registry
+from huffkit.checks.edition import ID_NAME, tidy_id
 from huffkit.checks.failure import Crashed, Unanswered, Verdict
 
 # The private members of ipykernel's IPKernelApp without which a confined kernel can't start.
@@ -201,7 +202,7 @@ class GradingKernel(IPythonKernel):
             found["error"] = found["raised"]["text"]
         elif points is not None:
             found["value"] = points
-        return found | _account(_verdicts)
+        return found | _account(_verdicts) | {ID_NAME: tidy_id(self.shell.user_ns.get(ID_NAME))}
 
 
 class GradingApp(IPKernelApp):

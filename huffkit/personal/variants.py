@@ -104,14 +104,21 @@ def decode_by_hand(rng: Random) -> Numbers:
 
 
 def shorten_by_hand(rng: Random) -> Numbers:
-    """Four nodes have one child. One codeword has one bit, which few others' answers can match."""
+    """Four nodes have one child. Two codewords are short, so that few others' answers fit."""
     while True:
-        code = random_code(rng, symbols(6))
+        first, second, *others = rng.sample(symbols(6), 6)
+        deep = random_code(rng, others)
         for _ in range(4):
-            code = _with_idle_bit(rng, code)
-        lengths = sorted(map(len, code.values()))
-        if lengths[0] == 1 and lengths[-1] <= 6:
-            return {"before": code}
+            deep = _with_idle_bit(rng, deep)
+        if max(map(len, deep.values())) <= 4:
+            stem = "".join(rng.choices("01", k=2))
+            code = {x: stem + word for x, word in deep.items()}
+            code |= {first: _flipped(stem[0]), second: stem[0] + _flipped(stem[1])}
+            return {"before": dict(sorted(code.items()))}
+
+
+def _flipped(bit: str) -> str:
+    return "1" if bit == "0" else "0"
 
 
 def kraft_by_hand(rng: Random) -> Numbers:

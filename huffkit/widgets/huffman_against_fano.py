@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import ipywidgets as w
 
+from huffkit.checks.blind import is_blind
 from huffkit.checks.failure import Unanswered, Wrong
 from huffkit.checks.guard import attempt
 from huffkit.checks.inputs import lettered
@@ -117,7 +118,9 @@ def _on_weights(typed: str) -> Picture:
     codes = {"Fano": shannon_fano_code(weights), "Huffman": huffman_code(weights)}
     least, (lucky, unlucky) = total_bits(codes["Huffman"], weights), fano_range(weights.values())
     enough = least + slack(weights.values())
-    if lucky > enough:
+    if is_blind("fano_loses"):
+        verdict = note("In this lesson, you have to judge the result and any ties yourself.", MUTED)
+    elif lucky > enough:
         line = note(f"fano_loses = {list(weights.values())}", GREEN, code=True)
         verdict = stack(
             note("Fano loses, however ties are broken. The line to paste:", GREEN), line
