@@ -17,9 +17,11 @@ from autograder.grading.review import Reviewer
 from autograder.grading.running import CellRun
 from autograder.grading.scoring import Marker
 from autograder.intake import editions, suspicion
+from autograder.intake.borrowing import borrowed
 from autograder.intake.choosing import choose
 from autograder.intake.files import RECEIPTS, NeedsAttention, first_names
 from autograder.intake.lesson import Lesson
+from autograder.intake.pasting import pasted
 from autograder.intake.placing import Work
 from autograder.intake.reading import looks_like_notebook
 from autograder.results import Result
@@ -73,7 +75,10 @@ def grade_submission(
         return ungraded(lesson, student, str(cause))
     except GaveUp as cause:
         return ungraded(lesson, student, f"Too many cells had to be stopped: {cause}.")
-    flags += shadows + suspicion.rebinds_check(work) + marker.flags + suspicion.pasted(lesson, work)
+    flags += shadows + suspicion.rebinds_check(work) + marker.flags
+    # A copy of huffkit's own folder has its flag already, as a shadow.
+    flags += pasted(lesson, work, suspicion.split_shadows(files)[0])
+    flags += borrowed(lesson, [(step.cell, step.slot) for step in marker.steps], setup.files)
     result = Result(student, lesson.name, file=name, confined=kernels.confined, review=review)
     result.student_id, flags = student_id, flags + id_flags
     result.repairs, result.flags = work.repairs + marker.repairs, list(dict.fromkeys(flags))

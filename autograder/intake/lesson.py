@@ -15,6 +15,7 @@ class Slot:
 
     cell: Cell
     handed_out: tuple[str, ...]  # the text that students get now, then any that they got earlier
+    model: tuple[str, ...] = ()  # digests of the statements of its model answer
 
     @property
     def name(self) -> str:
@@ -50,6 +51,10 @@ class Slot:
         names = python.bindings(self.cell.source)
         blanks = [name for name, node in names.items() if python.is_blank(node)]
         return [self.name] if self.name in names else blanks or [self.name]
+
+    def is_model(self, source: str) -> bool:
+        """Whether the code has no statement but those of the teacher's own answer."""
+        return set(python.digests(source)) <= set(self.model)
 
     def is_unchanged(self, source: str) -> bool:
         """Whether this is the text as it was handed out, but for layout and comments."""

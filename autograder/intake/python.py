@@ -1,6 +1,7 @@
 """What a cell's code defines, read without running it."""
 
 import ast
+import hashlib
 import re
 from collections.abc import Iterator
 from functools import lru_cache
@@ -96,6 +97,12 @@ def meaning(code: str) -> str:
         return ast.dump(tree) if tree else code.strip()
     except (RecursionError, ValueError):
         return code.strip()
+
+
+def digests(code: str) -> tuple[str, ...]:
+    """For each statement, a text by which it can be known again but not read."""
+    meanings = (meaning(statement.text) for statement in statements(code))
+    return tuple(hashlib.sha256(text.encode()).hexdigest()[:16] for text in meanings)
 
 
 def uses_scorer(test: str) -> bool:
