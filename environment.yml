@@ -7,7 +7,7 @@ dependencies:
   - anywidget>=0.9
   - bitarray>=3.0
   - click>=8.2
-  - ipykernel>=7.4
+  - ipykernel>=7.4,<7.5
   - ipywidgets>=8.1
   - jinja2>=3.1
   - jupyterlab>=4.4

@@ -39,6 +39,8 @@ def grade(
             with quick_imports():
                 from autograder.grading.batch import grade_course
                 from autograder.report.publish import write_reports
+            if kernels.fallback:
+                click.echo(kernels.fallback, err=True)
             if not kernels.confined:
                 click.echo(UNCONFINED, err=True)
             with _progress() as progress:
