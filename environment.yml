@@ -5,6 +5,7 @@ channels:
 dependencies:
   - python>=3.11
   - anywidget>=0.9
+  - babel>=2.12
   - bitarray>=3.0
   - click>=8.2
   - ipykernel>=7.4,<7.5
