@@ -7,6 +7,14 @@ from typing import Any, TypeAlias
 from huffkit.draw.picture import Picture
 
 
+class Slip(str):
+    """A `likely` that names a slip in the right method. Such an answer earns part of the points."""
+
+
+class NoAttempt(str):
+    """A `likely` that names something other than the method asked for. It earns nothing."""
+
+
 class Wrong(Exception):
     """Raised by an exercise's `verify` to say what is the matter.
 
@@ -31,7 +39,10 @@ class Wrong(Exception):
         self.problem, self.input, self.yours, self.expected = problem, input, yours, expected
         self.likely, self.credit, self.pictures = likely, credit, pictures
         self.where = ""  # the student's own line, after an exception
+        self.values = ""  # those of the names on that line
         self.printed = ""  # what the student's code printed on this input
+        self.clues: list[str] = []  # what was found by running the function on other inputs
+        self.overall = ""  # what else passes and fails
 
     def describe(self, name: str) -> str:
         """The message that the student reads."""
@@ -39,9 +50,12 @@ class Wrong(Exception):
             "input": self.input,
             "yours": self.yours,
             "at": self.where,
+            "values": self.values,
             "expected": self.expected,
             "printed": self.printed,
             "likely": self.likely,
+            "clues": "\n".join(self.clues),
+            "overall": self.overall,
         }
         width = max((len(label) for label, text in rows.items() if text), default=0) + 2
         lines = [f"{name} {self.problem}."]
@@ -63,6 +77,8 @@ class Crashed(Wrong):
 
 class Runaway(Wrong):
     """The student's function was stopped for taking too long or too much memory."""
+
+    counted = False  # whether it was stopped by a count of its lines, and not by the watchdog
 
 
 class Borrowed(Wrong):

@@ -5,15 +5,17 @@ import copy
 import dis
 import inspect
 import io
+import math
 import sys
-import traceback
 import warnings
 from collections.abc import Callable, Collection, Iterator
 from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
+from fractions import Fraction
 from itertools import islice
 from types import CodeType, FrameType
 from typing import Any
 
+from huffkit.checks import crashes
 from huffkit.checks.failure import Borrowed, Crashed, Runaway, Unanswered, Wrong
 from huffkit.checks.values import MAX_ITEMS, brief
 from huffkit.checks.watchdog import CHECKER, Stopped, Watchdog
@@ -21,21 +23,28 @@ from huffkit.moved import current_name
 
 MAX_PRINTED = 400
 
-_GENERAL_CAUSES = {
-    RecursionError: "the recursion never reaches a base case, or goes one level per item",
-    NameError: "a name is misspelt, or the cell that defines or imports it has not been run",
-}
+PRINT_COST = 10  # lines that one write is counted as, so that a loop that prints ends as soon
+_MODEL_ANSWERS = "huffkit.app.solution"  # no exercise may call it
+_ENDLESS = "a loop never ends, or does far too much work"
+_ATOMS = frozenset({int, float, str, bytes, bool, type(None), Fraction})
 
 
 class _Sink(io.TextIOBase):
-    """Keeps the start of what is written to it."""
+    """Keeps the start and the end of what is written to it."""
 
-    text = ""
+    text = end = ""
+    writes = 0
 
     def write(self, text: str) -> int:
         if len(self.text) <= MAX_PRINTED:
             self.text = (self.text + text)[: MAX_PRINTED + 1]
+        self.end = text if self.end.endswith("\n") else self.end[-100_000:] + text
+        self.writes += 1
         return len(text)
+
+    def last_line(self) -> str:
+        """The latest line that was printed."""
+        return self.end.removesuffix("\n")
 
 
 def _no_input(prompt: object = "") -> str:
@@ -71,13 +80,13 @@ def is_blank(function: object) -> bool:
 
 
 def _copied(value: Any) -> Any:
-    """A deep copy, with a short cut for the flat containers that most inputs are."""
-    atoms = {int, float, str, bytes, bool}
-    if type(value) in atoms:
+    """A deep copy, with a short cut for the plain containers that most inputs are."""
+    kind = type(value)
+    if kind in _ATOMS:
         return value
-    if type(value) is list and atoms.issuperset(map(type, value)):
-        return list(value)
-    if type(value) is dict and atoms.issuperset(map(type, value.values())):
+    if kind is list or kind is tuple:
+        return kind(value if _ATOMS.issuperset(map(type, value)) else map(_copied, value))
+    if kind is dict and _ATOMS.issuperset(map(type, value.values())):
         return dict(value)
     return copy.deepcopy(value)
 
@@ -90,57 +99,105 @@ class Guarded:
         self.arguments: list[Any] = []  # the copies that the latest call got, as it left them
         self.lines = 0  # lines of Python that the latest `counting` call ran
         self.sink, self.watchdog = _Sink(), Watchdog()
-        self._forbid = tuple(f"{current_name(name)}." for name in forbid)
-        self._allowed: set[int] = set()
+        self.samples: list[tuple[Any, ...]] = []  # plain inputs, on which to confirm a cause
+        self._forbid = tuple(f"{current_name(name)}." for name in (*forbid, _MODEL_ANSWERS))
+        self._is_own: dict[
+            int, bool
+        ] = {}  # for each code that may run, whether it is the student's
         self._kept: list[CodeType] = []  # alive, so that their ids are not used again
         self._borrowed = ""
+        self._frame: FrameType | None = None  # the student's outermost, in the latest call
+        self._names: dict[int, list[str]] = {}
+        self.begin((), None, explaining=True, most_lines=None)
+
+    def begin(
+        self,
+        case: tuple[Any, ...],
+        stand_in: Callable[..., Any] | None,
+        explaining: bool,
+        most_lines: int | None,
+    ) -> None:
+        """Start on an input. A `stand_in` is called in place of the student's function.
+
+        Unless `explaining`, only the verdict is wanted, and no time need be spent on a cause.
+        A call that runs more than `most_lines` lines of the student's code is stopped.
+        """
+        self.case, self.explaining = case, explaining
+        self.results: list[Any] = []  # of the calls since then; None for one that raised
+        self._stand_in, self._most_lines = stand_in, most_lines
         self._printed: list[str] = []
 
     def __call__(self, *args: Any) -> Any:
         """The function's result on copies of the arguments. An iterator is read into a list."""
-        return self._run(args, self._on_call)
+        return self._run(args, counting=False)
 
     def counting(self, *args: Any) -> Any:
-        """As a plain call, and sets `lines`."""
-        self.lines = 0
+        """As a plain call, and sets `lines`, which takes in those that libraries run for it."""
+        return self._run(args, counting=True)
+
+    def variables(self) -> dict[str, Any]:
+        """The function's local variables, as the latest call left them."""
+        return dict(self._frame.f_locals) if self._frame else {}
+
+    def _tracer(self, counting: bool) -> Callable[..., Any]:
+        """What Python tells of each call and line: it notes borrowing, and counts."""
+        most = math.inf if self._most_lines is None else self._most_lines
+        is_own, sink, limited = self._is_own, self.sink, self._most_lines is not None
 
         def on_line(frame: FrameType, event: str, arg: object) -> Any:
-            self.lines += event == "line"
+            if event == "line":
+                self.lines += 1
+                if self.lines + PRINT_COST * sink.writes > most and not _importing(frame):
+                    self._overran = True
+                    raise Stopped
             return on_line
 
         def on_call(frame: FrameType, event: str, arg: object) -> Any:
-            self._on_call(frame, event, arg)
-            ours = frame.f_globals.get("__name__", "").startswith(CHECKER)
-            return None if ours else on_line
+            own = is_own.get(id(frame.f_code))
+            if own is None:
+                own = self._first_call(frame)
+            if own and self._frame is None:
+                self._frame = frame
+            if counting and not own:
+                return None if frame.f_globals.get("__name__", "").startswith(CHECKER) else on_line
+            return on_line if own and (limited or counting) else None
 
-        return self._run(args, on_call)
+        return on_call
 
-    def _on_call(self, frame: FrameType, event: str, arg: object) -> None:
+    def _first_call(self, frame: FrameType) -> bool:
+        """Note a call of forbidden code. Say whether the code is the student's."""
         code = frame.f_code
-        if id(code) in self._allowed:
-            return
         name = f"{frame.f_globals.get('__name__')}.{code.co_qualname}"
-        if f"{name}.".startswith(self._forbid) and "<" not in name and not _importing(frame):
-            self._borrowed = self._borrowed or name
-        else:
-            self._allowed.add(id(code))
-            self._kept.append(code)
+        if f"{name}.".startswith(self._forbid) and "<" not in name:
+            if not _importing(frame):
+                self._borrowed = self._borrowed or name
+            return False
+        self._kept.append(code)
+        return self._is_own.setdefault(id(code), crashes.is_students(code, frame.f_globals))
 
-    def _run(self, args: tuple[Any, ...], tracer: Callable[..., Any]) -> Any:
-        self.arguments = [_copied(arg) for arg in args]
-        self.sink.text = self._borrowed = ""
-        previous = sys.gettrace()
+    def _run(self, args: tuple[Any, ...], counting: bool) -> Any:
+        try:
+            self.arguments = [_copied(arg) for arg in args]
+        except RecursionError:  # a list that contains itself
+            self.arguments = list(copy.deepcopy(args))
+        self.sink.text = self.sink.end = self._borrowed = ""
+        self.lines = self.sink.writes = 0
+        self._frame, self._overran = None, False
+        self.results.append(None)
+        previous, tracer = sys.gettrace(), self._tracer(counting)
         try:
             try:
                 self.watchdog.start()
-                sys.settrace(tracer if self._forbid or tracer != self._on_call else previous)
-                result = self.function(*self.arguments)
+                sys.settrace(tracer)
+                result = (self._stand_in or self.function)(*self.arguments)
                 if hasattr(result, "__next__"):
                     result = list(islice(result, MAX_ITEMS))
             finally:
                 sys.settrace(previous)
                 self.watchdog.stop()
                 self._printed.append(self.sink.text)
+            if self._overran:  # a bare `except:` caught the stop
+                raise Stopped
         except KeyboardInterrupt:
             raise
         except BaseException as error:
@@ -148,10 +205,11 @@ class Guarded:
             raise self._borrowing() or self._explain(error) from None
         if wrong := self._borrowing():
             raise wrong
+        self.results[-1] = result
         return result
 
     def _borrowing(self) -> Wrong | None:
-        if not self._borrowed:
+        if not self._borrowed or self._stand_in:  # a stand-in is the check's own code
             return None
         return Borrowed(
             "has to be your own work",
@@ -162,44 +220,46 @@ class Guarded:
     def _explain(self, error: BaseException) -> Wrong:
         wrong: Wrong
         if isinstance(error, Stopped | MemoryError):
-            problem = self.watchdog.reason or "ran out of memory"
-            wrong = Runaway(problem, likely="a loop never ends, or does far too much work")
+            endless = "was stopped because it did not finish"
+            problem = self.watchdog.reason or (endless if self._overran else "ran out of memory")
+            wrong = Runaway(problem, likely=_ENDLESS)
+            wrong.counted = self._overran and not self.watchdog.reason
         elif isinstance(error, NotImplementedError):
             wrong = Unanswered("is not written yet")
         else:
-            said = traceback.format_exception_only(error)[-1].strip()
-            likely = _GENERAL_CAUSES.get(type(error), "")
-            wrong = Crashed("raised an error", yours=said[:300], likely=likely)
+            said, likely = crashes.error_text(error), crashes.usual_cause(error)
+            wrong = Crashed("raised an error", yours=said, likely=likely)
             wrong.error = error
-        wrong.where = self._own_line(error)
-        error.__traceback__ = None  # let go of whatever the call had built
+        if step := crashes.own_step(error):
+            wrong.where = crashes.located(*step)
+            if not isinstance(error, MemoryError) and (self.explaining or self._overran):
+                wrong.values = crashes.values_on(*step)
+        error.__traceback__ = self._frame = None  # let go of whatever the call had built
         return wrong
-
-    def _own_line(self, error: BaseException) -> str:
-        """The last line of the student's code on the way to the error."""
-        home = getattr(inspect.unwrap(self.function), "__globals__", None)
-        steps = list(traceback.walk_tb(error.__traceback__))[1:]
-        own = [step for step in steps if step[0].f_globals is home] or steps[:1]
-        if not own:
-            return ""
-        line = traceback.StackSummary.extract(iter(own[-1:]))[0]
-        return f"line {line.lineno}, in {line.name}" + (f":  {line.line}" if line.line else "")
 
     def take_printed(self) -> str:
         """The start of what was printed by the first call since this was last asked."""
         text, self._printed = "".join(self._printed[:1]), []
         lines = text[:MAX_PRINTED].splitlines()
-        more = len(lines) > 6 or len(text) > MAX_PRINTED
-        return "\n".join(lines[:6] + ["..."] * more)
+        if len(lines) > 6 or len(text) > MAX_PRINTED:
+            lines = [*lines[:6], "..."]
+        return "\n".join(lines)
+
+    def names(self, args: tuple[Any, ...]) -> list[str]:
+        """The student's own names for the arguments."""
+        if len(args) not in self._names:
+            names: list[str] = []
+            with suppress(TypeError, ValueError):
+                names = list(inspect.signature(self.function).bind(*args).arguments)
+            numbered = [f"argument {i}" for i in range(1, len(args) + 1)]
+            self._names[len(args)] = names if len(names) == len(args) else numbered
+        return self._names[len(args)]
 
     def show(self, args: tuple[Any, ...]) -> str:
         """The arguments, under the student's own names for them if there are several."""
         if len(args) == 1:
             return brief(args[0])
-        with suppress(TypeError, ValueError):
-            named = inspect.signature(self.function).bind(*args).arguments
-            return "\n".join(f"{name} = {brief(value)}" for name, value in named.items())
-        return ", ".join(map(brief, args))
+        return "\n".join(f"{name} = {brief(arg)}" for name, arg in zip(self.names(args), args))
 
 
 def _importing(frame: FrameType | None) -> bool:

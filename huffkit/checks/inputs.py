@@ -1,9 +1,10 @@
 """Inputs that several lessons' checks share."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from random import Random
 from string import ascii_lowercase
+from typing import Any
 
 from huffkit.coding.codes import Code
 from huffkit.coding.weights import Symbol, Weight, Weights
@@ -51,10 +52,19 @@ def random_code(rng: Random, alphabet: Iterable[Symbol]) -> Code:
     return dict(zip(alphabet, words))
 
 
+def fewer(items: Sequence[Any]) -> Iterator[Any]:
+    """For shrinking: a list, string or bytes without each half, each quarter, ... each one item.
+
+    >>> list(fewer("abcd"))
+    ['cd', 'ab', 'bcd', 'acd', 'abd', 'abc']
+    """
+    whole: Any = items
+    size = len(items) // 2
+    while size:
+        yield from (whole[:at] + whole[at + size :] for at in range(0, len(items), size))
+        size //= 2
+
+
 def fewer_symbols(weights: Weights) -> Iterator[tuple[dict[Symbol, Weight]]]:
-    """For shrinking: each half of the table, then the table without each one symbol."""
-    items = list(weights.items())
-    if len(items) > 4:
-        yield from ((dict(items[: len(items) // 2]),), (dict(items[len(items) // 2 :]),))
-    if len(items) > 1:
-        yield from ((dict(items[:i] + items[i + 1 :]),) for i in range(len(items)))
+    """For shrinking: the table without some of its symbols."""
+    return ((dict(items),) for items in fewer(list(weights.items())))

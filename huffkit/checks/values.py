@@ -31,7 +31,7 @@ def brief(value: object, limit: int = 200) -> str:
 
 def wrong_type(value: object, wanted: str) -> Wrong:
     """The failure for a value that is not the `wanted` kind of thing."""
-    likely = "a `return` is missing: printing a value does not return it" if value is None else ""
+    likely = "a `return` is missing, or is not reached on this input" if value is None else ""
     return Wrong(f"should give {wanted}", yours=brief(value), likely=likely)
 
 

@@ -18,8 +18,9 @@ from huffkit.checks import browser
 if not browser.IN_BROWSER:
     import psutil
 
-CPU_SECONDS = 15.0 if browser.IN_BROWSER else 5.0  # Python is three times slower in a browser
-CLOCK_SECONDS = 40.0
+CPU_SECONDS = 90.0 if browser.IN_BROWSER else 30.0  # Python is three times slower in a browser
+CLOCK_SECONDS = 40.0  # for a call that sleeps or waits
+IDLE = 0.01  # such a call has had less than this share of a processor
 EXTRA_MEMORY = 1 << 29 if browser.IN_BROWSER else 1 << 30
 CHECKER = ("huffkit.checks", "huffkit.exercises")  # code in these packages is never the student's
 
@@ -103,10 +104,10 @@ class Watchdog:
         self._baseline = self._baseline or memory
         if self._started is None:
             return False
-        cpu, clock = self._started
+        cpu, clock = time.process_time() - self._started[0], time.monotonic() - self._started[1]
         if memory - self._baseline > EXTRA_MEMORY:
             self.reason = "was stopped because it kept taking more memory"
-        elif time.process_time() - cpu > CPU_SECONDS or time.monotonic() - clock > CLOCK_SECONDS:
+        elif cpu > CPU_SECONDS or (clock > CLOCK_SECONDS and cpu < IDLE * clock):
             self.reason = "was stopped because it did not finish"
         return bool(self.reason)
 

@@ -7,6 +7,7 @@ from huffkit.checks.code import CodeExercise, Group
 from huffkit.checks.failure import Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.paper import Verify
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import brief
 from huffkit.draw.picture import Picture
 
@@ -46,16 +47,24 @@ def lemma(
     show: Callable[..., str] | None = None,
     draw: Callable[..., Sequence[Picture]] | None = None,
     forbid: Collection[str] = (),
+    traits: Callable[..., Traits] | None = None,
+    expected: Callable[..., str] | None = None,
 ) -> CodeExercise:
     """Run the lemma: a function whose result must keep each of the promises, on every input.
 
     `read` tidies a result, or raises Wrong. Promises, `show` and `draw` take `(result, *input)`.
+    `forbid`, `traits` and `expected` are as for `CodeExercise`.
     """
 
     def verify(call: Guarded, *case: Any) -> None:
-        _keep(promises, (read(call(*case)), *case), show, draw)
+        try:
+            _keep(promises, (read(call(*case)), *case), show, draw)
+        except Wrong as wrong:
+            if expected and call.explaining:
+                wrong.expected = wrong.expected or expected(*case)
+            raise
 
-    return CodeExercise(verify, groups, forbid)
+    return CodeExercise(verify, groups, forbid, traits=traits, expected=expected)
 
 
 def counterexample(

@@ -40,11 +40,11 @@ def test_junk_earns_nothing_and_crashes_nothing(name):
 @pytest.mark.parametrize(
     ("name", "answer", "credit"),
     [
-        ("run_length_encode", partial(samples.runs_by_loop, most=255), 3 / 4),
-        ("lzw_encode", partial(samples.encode, limit=4096), 3 / 4),
-        ("lzw_decode", samples.decode_by_popping, 4 / 5),
-        ("lzw_decode", partial(samples.decode, early=None), 3 / 5),
-        ("canonical_code", lambda d: samples.canonical(d, key=d.get), 3 / 4),
+        ("run_length_encode", partial(samples.runs_by_loop, most=255), 0.7),
+        ("lzw_encode", partial(samples.encode, limit=4096), 0.7),
+        ("lzw_decode", samples.decode_by_popping, 0.9),
+        ("lzw_decode", partial(samples.decode, early=None), 0.7),
+        ("canonical_code", lambda d: samples.canonical(d, key=d.get), 0.7),
     ],
 )
 def test_near_miss_earns_part(name, answer, credit):

@@ -4,6 +4,7 @@ import builtins
 import subprocess
 import sys
 import time
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -45,21 +46,19 @@ def test_an_exception_shows_the_students_line_and_prints():
         return len(code) / 0
 
     shown = message(broken)
-    for part in ("ZeroDivisionError", "return len(code) / 0", "size 1", "code = {'a': '0'}"):
+    for part in ("ZeroDivisionError", "return len(code) / 0", "size 3", "code = {'a': '0', "):
         assert part in shown
 
 
 def test_a_failure_shrinks_to_a_small_input():
-    def wrong_past_six(weights):
-        total = sum(weights.values())
-        shares = [w / total for w in weights.values()]
-        return -sum(f * __import__("math").log2(f) for f in shares) + (len(weights) > 6)
+    def wrong_past_six(text):
+        return Counter(text[:6])
 
-    assert judge("entropy", wrong_past_six).failure.input.count(":") == 7
+    assert len(judge("frequencies", wrong_past_six).failure.input.strip("'")) == 7
 
 
 def test_an_unknown_mistake_gets_no_guess():
-    assert "likely" not in message(lambda code, weights: right(code, weights) + 0.37)
+    assert "likely" not in message(lambda code, weights: right(code, weights) ** 2)
 
 
 def spin(code, weights):
@@ -150,7 +149,7 @@ def test_the_scorer_returns_a_built_in_float_or_raises():
         return scorer(seed="seed", points=3)("abl", answer)
 
     earned = [score(right), score(lambda code, w: right(code, w) * sum(w.values()))]
-    assert earned == [3, 0.75] and {type(points) for points in earned} == {float}
+    assert earned == [3, 2.1] and {type(points) for points in earned} == {float}
     with pytest.raises(CheckFailed):
         score(lambda code, weights: 2)
 

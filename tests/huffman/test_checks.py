@@ -12,10 +12,11 @@ from hypothesis import strategies as st
 from huffkit.checks import judge
 from huffkit.checks.failure import Wrong
 from huffkit.checks.guard import guarded
-from huffkit.checks.inputs import lettered
+from huffkit.checks.inputs import lettered, random_code
 from huffkit.coding.trees import code_from_tree
 from huffkit.exercises.lesson03 import EXERCISES, cuts, growth, merges, tables
 from huffkit.exercises.lesson03.costs import bits, fano_range, least_bits, merged_weights
+from huffkit.exercises.lesson03.witness import why_not_optimal
 from tests.samples import lesson03 as samples
 
 BUILDERS = ["shannon_fano_code", "huffman_code", "fast_huffman_code"]
@@ -58,15 +59,18 @@ def test_cuts_that_tie_but_for_rounding_both_pass():
 
 def test_the_message_for_a_misplaced_node_draws_both_trees():
     failure = judge("huffman_code", partial(samples.by_list, put=samples.in_front)).failure
-    assert failure.describe("huffman_code").splitlines() == [
+    assert failure.describe("huffman_code").splitlines()[:-1] == [
         "huffman_code is not optimal yet.",
-        "  input   {'a': 1, 'b': 1, 'c': 1, 'd': 1}",
-        "  yours   9 bits in all; 8 are possible",
-        "  likely  a merged node went to the front of the queue, whatever its weight",
+        "  input    {'a': 7, 'b': 10, 'c': 8, 'd': 9}",
+        "  yours    {'a': '000', 'c': '001', 'd': '01', 'b': '1'}",
+        "           73 bits in all; 68 are possible",
+        "           it would be cheaper to exchange the subtree of ['a', 'c'] (weight 15, depth 2)",
+        "           with 'b' (weight 10, depth 1)",
+        "  likely   a merged node went to the front of the queue, whatever its weight",
     ]
     assert [p.alt.split(": A")[0] for p in failure.pictures()] == [
-        "yours: 9 bits",
-        "optimal: 8 bits",
+        "yours: 73 bits",
+        "optimal: 68 bits",
     ]
 
 
@@ -83,6 +87,13 @@ def test_the_smallest_inputs_that_show_the_usual_mistakes(wrong, right, values, 
     assert (bits(wrong(weights), weights), bits(right(weights), weights)) == costs
 
 
+@given(st.lists(st.integers(1, 12), min_size=2, max_size=5), st.randoms())
+def test_every_tree_that_is_not_optimal_has_a_witness(values, rng):
+    weights = lettered(values)
+    code = random_code(rng, weights)
+    assert bits(code, weights) == least_bits(values) or why_not_optimal(code, weights)
+
+
 def test_the_paper_cut_never_draws_the_answer():
     failure = judge("fano_by_hand", samples.code("110 00 111 100 101 01")).failure
     assert [picture.alt[:5] for picture in failure.pictures()] == ["yours"]
@@ -92,6 +103,8 @@ def test_the_paper_cut_never_draws_the_answer():
 def test_no_two_mistakes_look_alike_on_the_probes(module):
     named = {}
     for results in zip(*map(module._slips, tables.PROBES)):
+        if results[0][0] == cuts.ROUNDED_DOWN:  # it has probes of its own
+            continue
         assert named.setdefault(tuple(cost for _, cost in results), results[0][0]) == results[0][0]
     right = samples.fano if module is cuts else samples.by_heap
     assert tuple(bits(right(weights), weights) for weights in tables.PROBES) not in named
@@ -112,9 +125,9 @@ def test_inputs_keep_to_the_stated_rules(name):
 @pytest.mark.parametrize(
     ("name", "answer", "credit"),
     [
-        ("huffman_code", samples.comparing_trees, 2 / 6),
-        ("fast_huffman_code", samples.comparing_trees, 2 / 6),
-        ("huffman_code", partial(samples.by_prefixing, lone=""), 5 / 6),
+        ("huffman_code", samples.comparing_trees, 0.7),
+        ("fast_huffman_code", samples.comparing_trees, 0.7),
+        ("huffman_code", partial(samples.by_prefixing, lone=""), 0.9),
         ("fast_huffman_code", samples.RESORTING, 0),
         ("two_queue_bits", samples.bits_by(samples.by_heap), 0),
         ("two_queue_bits", lambda counts: 3, 0),

@@ -88,6 +88,6 @@ def test_near_misses_earn_part():
             picks += [talk] * (talk[0] >= (picks[-1][1] if picks else 0))
         return picks
 
-    assert judge("select_intervals", from_zero, "seed").credit == 3 / 4
+    assert judge("select_intervals", from_zero, "seed").credit == 0.7
     assert judge("select_intervals", lambda talks: talks[:1], "seed").credit == 0
     assert judge("greedy_change", lambda coins, amount: [], "seed").credit == 0

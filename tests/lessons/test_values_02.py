@@ -100,6 +100,6 @@ def test_near_misses_earn_part():
     def careless(bits, code):
         return "".join(walk(bits, code)[0])
 
-    assert judge("decode", careless, "seed").credit == pytest.approx(3 / 5)
+    assert judge("decode", careless, "seed").credit == 0.7
     assert judge("all_readings", ["BBBA", "BBC", "BDA", "DBA"]).credit == 4 / 5
     assert judge("is_prefix_free", lambda code: True, "seed").credit == 0

@@ -99,12 +99,12 @@ WRONG = {
     ],
     "frequencies": [
         (lambda text: Counter(text.lower()), "capitals"),
-        (lambda text: Counter(text.replace(" ", "").replace("\n", "")), "spaces or newlines"),
-        (lambda text: {c: text.count(c) - 1 for c in text}, "first occurrence"),
+        (lambda text: Counter(text.replace(" ", "").replace("\n", "")), "are left out"),
+        (lambda text: {c: text.count(c) - 1 for c in text}, "1 too small"),
         (lambda text: {c: text.count(c) / len(text) for c in text}, "these are shares"),
         (lambda text: dict.fromkeys(text, 1), "never added to"),
         (lambda text: {c: len(list(run)) for c, run in groupby(text)}, "not right yet"),
-        (frequencies_remembered, "earlier calls remain"),
+        (frequencies_remembered, "kept from one call to the next"),
         (lambda text: print(Counter(text)), "`return` is missing"),
         (huffkit.frequencies, "your own work"),
     ],
@@ -132,7 +132,7 @@ WRONG = {
     "best_assignment": [
         (lambda c, w: dict(zip(heaviest_first(w), sorted(c))), "dictionary"),
         (lambda c, w: dict(zip(sorted(w, key=w.get), sorted(c, key=len))), "gets the longest"),
-        (lambda c, w: dict(zip(heaviest_first(w), c)), "in the order given"),
+        (lambda c, w: dict(zip(heaviest_first(w), c)), "a sort is missing"),
         (lambda c, w: dict.fromkeys(w, min(c, key=len)), "each of the codewords once"),
         (assignment_losing_ties, "equal weight get mixed up"),
         (lambda c, w: dict(zip(sorted(c, key=len), heaviest_first(w))), "wrong way round"),
@@ -143,7 +143,7 @@ WRONG = {
     "entropy": [
         (lambda w: -sum(f * math.log(f) for f in shares(w)), "natural"),
         (lambda w: -sum(f * math.log2(f) for f in w.values()), "used as they are"),
-        (lambda w: sum(f * math.log2(f) for f in shares(w)), "sign is flipped"),
+        (lambda w: sum(f * math.log2(f) for f in shares(w)), "but for its sign"),
         (lambda w: -sum(f * math.log2(n) for f, n in zip(shares(w), w.values())), "inside the log"),
         (lambda w: -sum(map(math.log2, shares(w))), "without being multiplied"),
         (huffkit.entropy, "your own work"),

@@ -237,7 +237,7 @@ WRONG = {
         (lambda text, code: encode_recursively(text.strip(), code), "stripped"),
         (lambda text, code: encode_recursively(text.lower(), code), "capitals"),
         (lambda text, code: encode_recursively(text[:1], code), "inside the loop"),
-        (encode_remembering, "earlier calls"),
+        (encode_remembering, "kept from one call to the next"),
         (huffkit.encode, "your own work"),
     ],
     "decode_by_hand": [
@@ -270,10 +270,10 @@ WRONG = {
         (lambda tree: leaves(tree, missing=lambda node: not node), "symbol 0 counts as false"),
         (lambda tree: leaves(tree, missing=lambda node: False), "None, is taken for a leaf"),
         (lambda tree: leaves(tree, bits="10"), "left is 0"),
-        (lambda tree: {x: word[::-1] for x, word in leaves(tree).items()}, "from the leaf up"),
+        (lambda tree: {x: word[::-1] for x, word in leaves(tree).items()}, "written backwards"),
         (lambda tree: {word: x for x, word in leaves(tree).items()}, "wrong way round"),
         (lambda tree: {str(x): word for x, word in leaves(tree).items()}, "should stay an int"),
-        (leaves_remembered, "earlier calls remain"),
+        (leaves_remembered, "kept from one call to the next"),
         (huffkit.code_from_tree, "your own work"),
     ],
     "shorten_by_hand": [
@@ -289,7 +289,7 @@ WRONG = {
         ({"sum": 13 / 16, "shortest": 3, "how many": 60}, "rules out every string"),
     ],
     "code_from_lengths": [
-        (packer(order=False), "shortest lengths must go first"),
+        (packer(order=False), "a sort is missing"),
         (packer(fits=lambda total: total < 1), "exactly 1 is refused"),
         (packer(fits=lambda total: True), "run out of room"),
         (packer(fits=lambda total: total < 1.001), "run out of room"),

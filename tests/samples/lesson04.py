@@ -232,7 +232,7 @@ WRONG = {
         (lambda t, path: contract_in_place(t, path) if path else t, "the root has no parent"),
         (lambda t, path: t, "comes back unchanged"),
         (lambda t, _: tree_from_code(huffkit.shorten(code_from_tree(t))), "every node with one"),
-        (lambda t, path: contract_in_place(at(t, path), ""), "return the whole tree"),
+        (lambda t, path: contract_in_place(at(t, path), ""), "has to be the whole tree"),
         (lambda t, p: contract_in_place(t, p, lambda node: node[0]), "empty side is kept"),
         (lambda t, p: contract_in_place(t, p, lambda n: n[0] or n[1]), "the letter 0 is lost"),
         (lambda t, _: huffman_tree(dict.fromkeys(code_from_tree(t), 1)), "contract_node should"),
@@ -246,7 +246,7 @@ WRONG = {
         (full(f"{BOTH_CASES} allowed cheaper"), "has not reached the claim"),
     ],
     "exchange_leaves": [
-        (lambda t, x, y: renamed(renamed(t, {x: y}), {y: x}), "a letter is on two leaves"),
+        (lambda t, x, y: renamed(renamed(t, {x: y}), {y: x}), "one letter replaces the other"),
         (lambda t, x, y: exchange(exchange(t, x, y), y, x), "swapped twice"),
         (lambda t, x, y: exchange_in_place(t, x, y) and None, "a `return` is missing"),
         (exchange_skipping_falsy, "the letter 0 is not treated like the others"),

@@ -389,7 +389,7 @@ WRONG = {
         (lambda n, es: sorted(es, key=weight)[: n - 1], "no test for cycles"),
         (lambda n, es: sorted(es, key=weight), "every edge is kept"),
         (lambda n, es: lightest_first(n, es)[:-1], "one edge early"),
-        (taking, "not sorted"),
+        (taking, "a sort is missing"),
         (lambda n, es: taking(n, sorted(es)), "sorted by their first vertex"),
         (lambda n, es: taking(n, sorted(es, key=weight, reverse=True)), "heaviest first"),
         (lambda n, es: lightest_first(n, {e[:2]: e for e in es}.values()), "overwrites"),

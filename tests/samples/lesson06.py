@@ -290,7 +290,7 @@ WRONG = {
         (pack_whole_only, "are dropped"),
         (lambda bits: bitarray(bits, endian="little").tobytes(), "least significant"),
         (lambda bits: list(pack_as_one_number(bits)), "this is a list"),
-        (lambda bits: int(bits, 2).to_bytes((len(bits) + 7) // 8), "no bits should give no bytes"),
+        (lambda bits: int(bits, 2).to_bytes((len(bits) + 7) // 8), "padding at the front"),
         (huf.pack_bits, "your own work"),
     ],
     "header_by_hand": [
@@ -309,7 +309,7 @@ WRONG = {
         (writer("1{}{}", lambda byte: f"0{byte:08b}"), "marks are exchanged"),
         (lambda tree: header_by_queue(tree, deque.popleft, list), "level by level"),
         (lambda tree: "0" + "".join(map(writer(), tree)), "may be one leaf"),
-        (header_remembered, "earlier call remains"),
+        (header_remembered, "kept from one call to the next"),
         (huf.write_header, "your own work"),
     ],
     "read_header": [

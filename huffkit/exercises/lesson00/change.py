@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Iterator
 from random import Random
 
-from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Exercise, Runaway, Wrong
+from huffkit.checks.code import Case, CodeExercise, Corner
+from huffkit.checks.failure import Exercise, NoAttempt, Runaway, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import as_list, as_number, brief, wrong_type
 from huffkit.greedy.change import fewest_coins
 
 _WANTED = "a list of coins, or None"
 _MAX_READ = 2_000  # coins; no amount here is so large
-_REMAINS = "coins from earlier calls remain: a default value or a global is shared between calls"
 _PROBES = [([2, 10, 1], 47), ([1, 3, 4], 6), ([4, 7], 8), ([1, 5], 5), ([5], 0)]
 
 
@@ -39,44 +39,67 @@ def _exact(paid: list[int], amount: int) -> list[int] | None:
     return paid if sum(paid) == amount else None
 
 
-def _slips(coins: list[int], amount: int) -> dict[str, list[int] | None]:
+def _slips(coins: list[int], amount: int) -> Iterator[tuple[str, list[int] | None]]:
     falling = sorted(coins, reverse=True)
     greedy = _handed(falling, amount)
-    right = _exact(greedy, amount)
-    tries = {
-        "each coin is used at most once; keep taking it for as long as it fits": (falling, 1),
-        "each coin is used at most twice; keep taking it for as long as it fits": (falling, 2),
-        "the coins are tried in the order given; sort them, largest first": (coins, None),
-        "the coins are tried in reverse of the order given; they need sorting": (coins[::-1], None),
-        "the smallest coin is tried first": (falling[::-1], None),
-    }
-    slips = {
-        "at a dead end the coins so far are returned, in place of None": greedy,
-        "a dead end gives an empty list, in place of None": right or [],
-        "an amount of 0 is paid with no coins, which is [] and not None": right or None,
-        "this finds the fewest coins; the exercise asks for the greedy rule, even where it loses": (
-            fewest_coins(coins, amount)
+    right, fewest = _exact(greedy, amount), fewest_coins(coins, amount)
+    yield "at a dead end the coins so far are returned, in place of None", greedy
+    yield "a dead end gives an empty list, in place of None", right or []
+    yield "an amount of 0 is paid with no coins, which is [] and not None", right or None
+    yield (
+        "this finds the fewest coins; the exercise asks for the greedy rule, even where it loses",
+        fewest,
+    )
+    yield (
+        "at a dead end it goes back and tries other coins; a greedy rule never does",
+        right or fewest,
+    )
+    yield (
+        NoAttempt(
+            "it is None every time: is a `return` missing, or does a test use < in place of <=?"
         ),
-        "at a dead end it goes back and tries other coins; a greedy rule never does": (
-            right or fewest_coins(coins, amount)
+        None,
+    )
+    payments = {
+        "each coin is used at most once; keep taking it for as long as it fits": _handed(
+            falling, amount, 1
         ),
-        "it is None every time: is the `return` missing?": None,
+        "each coin is used at most twice; keep taking it for as long as it fits": _handed(
+            falling, amount, 2
+        ),
+        "the smallest coin is tried first": _handed(falling[::-1], amount),
+        "the smallest coin is never tried": _handed(falling[:-1], amount),
+        "the largest coin is never tried": _handed(falling[1:], amount),
+        "a coin equal to what is owed is passed over: use <=, not <": _handed(
+            falling, max(0, amount - 1)
+        ),
     }
-    for why, (order, most) in tries.items():
-        paid = _handed(order, amount, most)
-        slips |= {why: _exact(paid, amount), f"{why} ": paid}  # with a test for dead ends, or none
-    short = _handed(falling, max(0, amount - 1))
-    strict = "a coin equal to what is owed is passed over: use <=, not <"
-    return slips | {strict: short, f"{strict} ": _exact(short, amount)}
+    for why, paid in payments.items():  # with a test for dead ends, and with none
+        yield from ((why, _exact(paid, amount)), (why, paid))
+    once_each = right and sorted(set(right), reverse=True)
+    yield "a coin that is used several times is listed only once", once_each
 
 
-def _remembers(call: Guarded) -> bool:
-    """Whether a coin from one call turns up in the result of the next."""
-    try:
-        call([37], 37)
-        return 37 in (_payment(call([1], 1)) or [])
-    except Wrong:
-        return False
+def _expected(coins: list[int], amount: int) -> str:
+    greedy = _handed(sorted(coins, reverse=True), amount)
+    owed = amount - sum(greedy)
+    return f"None, since no coin fits when {owed} is still owed" if owed else brief(greedy)
+
+
+def _traits(coins: list[int], amount: int) -> Traits:
+    greedy = _handed(sorted(coins, reverse=True), amount)
+    return {
+        "there is nothing to pay": amount == 0,
+        "the rule reaches a dead end": sum(greedy) < amount,
+        "there is no coin of 1": 1 not in coins,
+        "some coin is larger than the amount": max(coins) > amount,
+        "the amount is itself a coin": amount in coins,
+        "the rule uses the smallest coin": min(coins) in greedy,
+        "the rule does not need the smallest coin": min(coins) not in greedy,
+        "the rule uses some coin more than once": len(set(greedy)) < len(greedy),
+        "the rule uses more than one kind of coin": len(set(greedy)) > 1,
+        "the rule hands over more than {} coins": len(greedy),
+    }
 
 
 def _verify(call: Guarded, coins: list[int], amount: int) -> None:
@@ -92,14 +115,8 @@ def _verify(call: Guarded, coins: list[int], amount: int) -> None:
         shown = brief(result)  # before later calls can add to a shared list
         cases = [(coins, amount), *_PROBES]
         likely = diagnose(call, _slips, cases, lambda a, b: _payment(a) == b)
-        if not likely and _remembers(call):
-            likely = _REMAINS
-        dead_end = f"None, since no coin fits when {owed} is still owed"
         raise Wrong(
-            "is not right yet",
-            yours=shown,
-            expected=dead_end if owed else brief(right),
-            likely=likely.strip(),
+            "is not right yet", yours=shown, expected=_expected(coins, amount), likely=likely
         )
 
 
@@ -110,26 +127,28 @@ def _smaller(coins: list[int], amount: int) -> Iterator[Case]:
 
 
 def _coins(rng: Random, with_one: bool) -> list[int]:
-    coins = rng.sample(range(2, 30), rng.randint(2, 4)) + [1] * with_one
+    coins = rng.sample(range(2, 30), rng.randint(2, 4))
+    if with_one:
+        coins.append(1)
     return rng.sample(coins, len(coins))
 
 
 def _plain(rng: Random) -> Iterator[Case]:
+    """Each set of coins comes rising, falling and shuffled, so that no order is favoured."""
     yield [1], 1
-    yield from (([2, 1], amount) for amount in (1, 2, 3, 6))
-    yield from (([25, 10, 5, 1], amount) for amount in (30, 99, *rng.sample(range(1, 200), 4)))
-    yield [500, 100, 25, 10, 5, 1], 639
-
-
-def _any_order(rng: Random) -> Iterator[Case]:
-    yield from (([1, 2], 6), ([1, 5, 2], 8), ([2, 5, 1], 8))
-    yield from ((rng.sample([1, 2, 5, 10, 20, 50], 6), rng.randint(30, 400)) for _ in range(5))
+    for amount in (1, 2, 3, 6):
+        yield from (([2, 1], amount), ([1, 2], amount))
+    yield from (([1, 5, 2], 8), ([2, 5, 1], 8), ([500, 100, 25, 10, 5, 1], 639))
+    for coins in ([1, 5, 10, 25], [1, 2, 5, 10, 20, 50]):
+        for amount in (30, 99, rng.randint(31, 400)):
+            orders = coins, coins[::-1], rng.sample(coins, len(coins))
+            yield from ((order, amount) for order in orders)
 
 
 def _unusual(rng: Random) -> Iterator[Case]:
     yield from (([4, 3, 1], 6), ([10, 7, 1], 15), ([1], 150), ([900, 1], 1_802))
     for _ in range(8):
-        yield sorted(_coins(rng, True), reverse=True), rng.randint(1, 120)
+        yield _coins(rng, True), rng.randint(1, 120)
 
 
 def _dead_ends(rng: Random) -> Iterator[Case]:
@@ -141,13 +160,19 @@ EXERCISES: dict[str, Exercise] = {
     "greedy_change": CodeExercise(
         _verify,
         {
-            "everyday coins, largest first": _plain,
-            "coins in any order": _any_order,
+            "everyday coins": _plain,
             "unusual coins": _unusual,
             "dead ends": _dead_ends,
-            "nothing to pay": lambda rng: [([1], 0), (_coins(rng, False), 0)],
+            "nothing to pay": Corner(lambda rng: [([1], 0), (_coins(rng, False), 0)]),
         },
         forbid=["huffkit.greedy.change"],
         smaller=_smaller,
+        traits=_traits,
+        expected=_expected,
+        forms={
+            "this is a count for each coin; list every coin that is handed over": (
+                lambda counts, *_: [coin for coin, n in counts.items() for _ in range(n)]
+            )
+        },
     )
 }

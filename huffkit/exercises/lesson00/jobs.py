@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Sequence
 from random import Random
 
-from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Exercise, Wrong
+from huffkit.checks.code import Case, CodeExercise, Corner
+from huffkit.checks.failure import Exercise, NoAttempt, Wrong
 from huffkit.checks.guard import Guarded
+from huffkit.checks.inputs import fewer
 from huffkit.checks.slips import diagnose
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import as_number, close
 from huffkit.draw.greedy import draw_schedules
 from huffkit.greedy.scheduling import list_schedule
@@ -37,8 +39,14 @@ def _slips(jobs: list[float], machines: int) -> dict[str, float]:
             sorted([0] * machines + ends)[-machines]
         ),
         "this is when the last job in the list ends; an earlier one may end later": ends[-1],
-        "this is the average load, but a job can't be split among machines": sum(jobs) / machines,
-        "all the jobs land on one machine": sum(jobs),
+        NoAttempt("this is the average load, but a job can't be split among machines"): sum(jobs)
+        / machines,
+        NoAttempt("all the jobs land on one machine"): sum(jobs),
+        NoAttempt("this is the longest job; a machine may have several"): max(jobs, default=0),
+        "the last job is never given to a machine": max(_ends(jobs[:-1], machines)),
+        "the first job is never given to a machine": max(_ends(jobs[1:], machines)),
+        "one of the machines is never used": max(_ends(jobs, max(1, machines - 1))),
+        "one machine too many is used": max(_ends(jobs, machines + 1)),
     }
 
 
@@ -52,7 +60,9 @@ def _verify(call: Guarded, jobs: list[float], machines: int) -> None:
             yours=f"{yours:.12g}",
             expected=f"{right:.12g}",
             likely=diagnose(call, _slips, cases, lambda a, b: close(as_number(a), b)),
-            pictures=lambda: [draw_schedules({"The rule": list_schedule(jobs, machines)})] * small,
+            pictures=lambda: (
+                [draw_schedules({"The rule": list_schedule(jobs, machines)})] if small else []
+            ),
         )
 
 
@@ -60,34 +70,51 @@ def _jobs(rng: Random, n: int, longest: int = 20) -> list[int]:
     return [rng.randint(1, longest) for _ in range(n)]
 
 
-def _falling(rng: Random) -> Iterator[Case]:
-    yield from (([2, 1], 2), ([3, 1, 1], 2), ([2, 2, 1], 2))
-    for n, machines in ((5, 2), (6, 2), (7, 3), (9, 3), (12, 4)):
+def _plain(rng: Random) -> Iterator[Case]:
+    yield from ((jobs, 2) for jobs in ([3, 1, 1], [2, 2, 1], [1, 1, 2], [1, 3, 1], [2, 1, 1]))
+    yield from ((_jobs(rng, n), rng.randint(2, 4)) for n in (5, 6, 7, 8, 9, 10, 12, 14))
+    for n, machines in ((5, 2), (7, 3), (12, 4)):
         yield sorted(_jobs(rng, n), reverse=True), machines
-
-
-def _any_order(rng: Random) -> Iterator[Case]:
-    yield from (([1, 1, 2], 2), ([1, 3, 1], 2), ([2, 1, 1], 2), ([0.5, 1.25, 0.25], 2))
-    yield from ((_jobs(rng, n), rng.randint(2, 4)) for n in (5, 6, 7, 9, 12))
     yield _jobs(rng, 9, 2), 3
-    yield [job / 4 for job in _jobs(rng, 7)], 2
-    yield [job / 7_000 for job in _jobs(rng, 5)], 2  # which no rounding leaves alone
-    yield _jobs(rng, 150, 10**6), 12
+
+
+def _not_whole(rng: Random) -> Iterator[Case]:
+    yield [0.5, 1.25, 0.25], 2
+    yield from (([job / 4 for job in _jobs(rng, n)], 2) for n in (5, 7))
+    for unit in (3, 7, 7, 7_000):  # which no rounding leaves alone
+        yield [job / unit for job in _jobs(rng, 5)], 2
+
+
+def _traits(jobs: list[float], machines: int) -> Traits:
+    return {
+        "there are no jobs": not jobs,
+        "there is only one machine": machines == 1,
+        "there are more machines than jobs": machines > len(jobs),
+        "there are more jobs than machines": machines < len(jobs),
+        "a length is not a whole number": any(job % 1 for job in jobs),
+        "the makespan is more than {}": round(max(_ends(jobs, machines))),
+    }
 
 
 EXERCISES: dict[str, Exercise] = {
     "list_makespan": CodeExercise(
         _verify,
         {
-            "jobs listed longest first": _falling,
-            "jobs in any order": _any_order,
-            "one machine, idle machines or no jobs": lambda rng: [
-                ([], 2),
-                (_jobs(rng, 1), 1),
-                (_jobs(rng, 4), 1),
-                (_jobs(rng, 3), 5),
-            ],
+            "a few jobs": _plain,
+            "lengths that are not whole": _not_whole,
+            "many long jobs": lambda rng: [(_jobs(rng, 150, 10**6), 12)],
+            "no jobs": Corner(lambda rng: [([], 2)]),
+            "one machine": Corner(lambda rng: [(_jobs(rng, n), 1) for n in (1, 4)]),
+            "a machine for every job": Corner(lambda rng: [([2, 1], 2), (_jobs(rng, 3), 5)]),
         },
         forbid=["huffkit.greedy.scheduling"],
+        smaller=lambda jobs, machines: ((rest, machines) for rest in fewer(jobs)),
+        traits=_traits,
+        forms={
+            "these are the machines' loads; the makespan is the largest": lambda loads, *_: max(
+                loads
+            )
+        },
+        expected=lambda jobs, machines: f"{max(_ends(jobs, machines)):.12g}",
     )
 }

@@ -8,11 +8,11 @@ from itertools import combinations, product
 from random import Random
 from typing import Any
 
-from huffkit.checks.code import Case, CodeExercise
+from huffkit.checks.code import Case, CodeExercise, Corner
 from huffkit.checks.failure import Crashed, Exercise, Wrong
-from huffkit.checks.failure import Unanswered as Unanswered
 from huffkit.checks.guard import Guarded
 from huffkit.checks.inputs import (
+    fewer,
     fewer_symbols,
     lettered,
     random_code,
@@ -20,15 +20,11 @@ from huffkit.checks.inputs import (
     shuffled,
     small_weights,
 )
-from huffkit.checks.paper import PaperExercise as PaperExercise
-from huffkit.checks.paper import Verify as Verify
-from huffkit.checks.paper import number as number
-from huffkit.checks.paper import parts as parts
 from huffkit.checks.slips import diagnose
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import as_code, as_number, brief, close, wrong_type
 from huffkit.coding.codes import Code
 from huffkit.coding.weights import Weights, probabilities
-from huffkit.coding.weights import checked_weights as checked_weights
 from huffkit.draw.costs import draw_abl
 from huffkit.exercises.lesson01 import by_hand
 
@@ -47,8 +43,6 @@ def _compare(
     yours = as_number(call(*case))
     if not close(yours, right):
         likely = diagnose(call, slips, [case, probe], lambda a, b: close(as_number(a), b))
-        if not likely and any(yours == round(right, places) for places in range(2, 9)):
-            likely = "the result is rounded"
         raise Wrong(
             "is not right yet", yours=f"{yours:.12g}", expected=f"{right:.12g}", likely=likely
         )
@@ -62,11 +56,14 @@ def _frequency_slips(text: str) -> dict[str, Mapping[str, float]]:
     return {
         "capitals are turned into small letters": Counter(text.lower()),
         "small letters are turned into capitals": Counter(text.upper()),
-        "spaces or newlines are left out": Counter("".join(text.split())),
+        "all white space is left out": Counter("".join(text.split())),
+        "spaces and newlines are left out": Counter(text.replace(" ", "").replace("\n", "")),
+        "newlines are left out": Counter(text.replace("\n", "")),
         "spaces are left out": Counter(text.replace(" ", "")),
         "the ends of the text are stripped": Counter(text.strip()),
         "only letters are counted": Counter(filter(str.isalpha, text)),
-        "a character's first occurrence is not counted": {x: n - 1 for x, n in counts.items()},
+        "the last character is never counted": Counter(text[:-1]),
+        "the first character is never counted": Counter(text[1:]),
         "each count is set to 1, and never added to": dict.fromkeys(counts, 1),
         "these are shares, not counts": {x: n / len(text) for x, n in counts.items()},
     }
@@ -78,8 +75,6 @@ def _verify_frequencies(call: Guarded, text: str) -> None:
         raise wrong_type(result, "a dict from characters to counts")
     if (yours := dict(result)) != right:
         likely = diagnose(call, _frequency_slips, [(text,), (" aA a1\naa ",)])
-        if call(text) != yours:
-            likely = "counts from earlier calls remain: make a new dict in each call"
         raise Wrong("is not right yet", yours=brief(yours), expected=brief(right), likely=likely)
 
 
@@ -93,7 +88,8 @@ def _texts(alphabet: str, rng: Random) -> Iterator[Case]:
 
 def _abl_slips(code: Code, weights: Weights) -> dict[str, float]:
     lengths = [len(code[x]) for x in weights]
-    bits = float(sum(weights[x] * len(code[x]) for x in weights))
+    each = [float(weights[x] * len(code[x])) for x in weights]
+    bits = sum(each)
     total = float(sum(weights.values()))
     in_order = float(sum(w * len(word) for w, word in zip(weights.values(), code.values())))
     return {
@@ -105,6 +101,8 @@ def _abl_slips(code: Code, weights: Weights) -> dict[str, float]:
             bits / len(weights)
         ),
         "the division drops its remainder: use / and not //": bits // total,
+        "each symbol's bits overwrite those before, and are not added to them": each[-1] / total,
+        "only the first symbol counts; is the `return` inside the loop?": each[0] / total,
         "weights and codewords are paired by position; look each up by its symbol": (
             in_order / total
         ),
@@ -121,32 +119,57 @@ def _verify_abl(call: Guarded, code: Code, weights: Weights) -> None:
         raise
 
 
+def _weight_traits(weights: Weights) -> Traits:
+    return {
+        "there is only one symbol": len(weights) == 1,
+        "the weights don't add up to 1": not close(float(sum(weights.values())), 1),
+        "two symbols have the same weight": len(set(weights.values())) < len(weights),
+        "the weights are Fractions": any(isinstance(w, Fraction) for w in weights.values()),
+    }
+
+
+def _abl_traits(code: Code, weights: Weights) -> Traits:
+    used = [x for x in code if x in weights]
+    return {
+        "the code has a symbol that is not among the weights": len(code) > len(weights),
+        "the code and the weights list their symbols in different orders": used != list(weights),
+        **_weight_traits(weights),
+        "two codewords have the same length": len({len(code[x]) for x in used}) < len(used),
+    }
+
+
 def _tables(rng: Random, kind: str) -> Iterator[dict[str, Any]]:
-    """Whole weights, or shares that add up to 1, or fractions that don't."""
+    """Whole weights, shares that add up to 1, floats that don't, or Fractions."""
     for n in (2, 3, 3, 4, 5, 8, 40):
         counts = random_weights(rng, n, 9)
         if kind == "counts":
             yield counts
         elif kind == "shares":
             yield dict(probabilities(counts))
-        else:
+        elif kind == "floats":
             yield {x: count / 8 for x, count in counts.items()}
             yield {x: count / 1000 for x, count in counts.items()}
+        else:
             yield {x: Fraction(count) / rng.randint(2, 9) for x, count in counts.items()}
 
 
 def _coded(rng: Random, kind: str) -> Iterator[Case]:
     if kind == "counts":
         yield {"a": "0", "b": "10", "c": "11"}, {"a": 2, "b": 1, "c": 1}
+    if kind == "shares":
+        yield {"a": "0", "b": "10", "c": "11"}, {"a": 0.5, "b": 0.25, "c": 0.25}
     yield from ((random_code(rng, weights), weights) for weights in _tables(rng, kind))
 
 
-def _mismatched(rng: Random) -> Iterator[Case]:
-    yield {"a": "0"}, {"a": 3}
-    yield {"a": "0", "b": "1"}, {"a": 3}
-    for code, weights in _coded(rng, "counts"):
-        yield code, dict(reversed(weights.items()))
-        yield random_code(rng, [*weights, "0", " "]), shuffled(rng, weights)
+def _reordered(rng: Random) -> Iterator[Case]:
+    return ((code, dict(reversed(weights.items()))) for code, weights in _coded(rng, "shares"))
+
+
+def _unused(rng: Random) -> Iterator[Case]:
+    yield {"a": "0", "b": "10", "c": "11"}, {"a": 0.5, "b": 0.5}
+    yield {"a": "0", "b": "1"}, {"a": 1}
+    for weights in _tables(rng, "shares"):
+        yield random_code(rng, [*weights, "0", " "]), weights
 
 
 # best_assignment
@@ -157,9 +180,7 @@ def _verify_assignment(call: Guarded, codewords: list[str], weights: Weights) ->
     try:
         code = as_code(result, weights)
     except Wrong as wrong:
-        if isinstance(result, Mapping) and set(result) == set(codewords):
-            wrong.likely = "the dict is the wrong way round: its keys should be the symbols"
-        elif _loses_only_ties(call, weights):
+        if call.explaining and _loses_only_ties(call, weights):
             wrong.likely = "symbols of equal weight get mixed up, as when a weight is used as a key"
         raise
     if sorted(code.values()) != sorted(codewords):
@@ -169,8 +190,11 @@ def _verify_assignment(call: Guarded, codewords: list[str], weights: Weights) ->
         if weights[x] > weights[y] and len(code[x]) > len(code[y]):
             raise Wrong(
                 "is not the cheapest yet",
-                yours=f"{brief(code)}\n{x!r} is heavier than {y!r}, and has the longer codeword",
-                likely=_assignment_slip(call),
+                yours=f"{brief(code)}\n{x!r} is heavier than {y!r}, and has the longer codeword: "
+                "exchanging theirs would be cheaper",
+                likely=diagnose(
+                    call, _assignment_slips, [(codewords, weights), _TELLING], _same_lengths
+                ),
                 pictures=lambda: [draw_abl(code, weights)],
             )
 
@@ -184,19 +208,41 @@ def _loses_only_ties(call: Guarded, weights: Weights) -> bool:
     return len(set(weights.values())) < len(weights) and tied < apart
 
 
-def _assignment_slip(call: Guarded) -> str:
-    """Tell the usual slips apart on an input on which each gives its own result."""
-    words, weights = ["001", "1", "0000", "01"], {"c": 3, "a": 2, "d": 4, "b": 1}
-    code = as_code(call(words, weights), weights)
-    dealt = [code[x] for x in sorted(weights, key=lambda x: -weights[x])]
-    if dealt == sorted(words, key=len, reverse=True):
-        probe = as_code(call(["0", "10"], {"a": 2, "b": 1}), "ab")
-        if probe["a"] == "0":
-            return "the codewords are sorted like words in a dictionary, not by length"
-        return "the two orders run the same way, so the heaviest symbol gets the longest codeword"
-    if [code[x] for x in sorted(weights)] == sorted(words, key=len):
-        return "the symbols are sorted by name, not by weight"
-    return "the codewords are taken in the order given, not by length" * (dealt == words)
+_TELLING = ["001", "1", "0000", "01"], {"c": 3, "a": 2, "d": 4, "b": 1}  # each slip differs on it
+
+
+def _assignment_slips(codewords: list[str], weights: Weights) -> Iterator[tuple[str, Code]]:
+    heaviest_first = sorted(weights, key=lambda x: -weights[x])
+    shortest_first = sorted(codewords, key=len)
+    for reverse in (False, True):
+        yield (
+            "the codewords are sorted like words in a dictionary, not by length",
+            dict(zip(heaviest_first, sorted(codewords, reverse=reverse))),
+        )
+        yield (
+            "the symbols are sorted by name, not by weight",
+            dict(zip(sorted(weights, reverse=reverse), shortest_first)),
+        )
+    yield (
+        "the two orders run the same way, so the heaviest symbol gets the longest codeword",
+        dict(zip(heaviest_first, shortest_first[::-1])),
+    )
+
+
+def _same_lengths(result: object, predicted: Code) -> bool:
+    code = as_code(result, predicted)
+    return all(len(code[x]) == len(word) for x, word in predicted.items())
+
+
+def _best_assignment(codewords: list[str], weights: Weights) -> str:
+    lengths = sorted(map(len, codewords))
+    return f"codewords of lengths {brief(lengths)}, from the heaviest symbol to the lightest"
+
+
+def _fewer_assigned(codewords: list[str], weights: Weights) -> Iterator[Case]:
+    return (
+        (words, dict(items)) for words, items in zip(fewer(codewords), fewer([*weights.items()]))
+    )
 
 
 def _assignments(rng: Random, sizes: tuple[int, ...], heaviest: int) -> Iterator[Case]:
@@ -212,12 +258,16 @@ def _assignments(rng: Random, sizes: tuple[int, ...], heaviest: int) -> Iterator
 
 def _entropy_slips(weights: Weights) -> dict[str, float]:
     right, shares = _entropy(weights), probabilities(weights)
+    terms = [-share * math.log2(share) for share in shares.values()]
     raw = math.fsum(w * math.log2(w) for w in weights.values())
     inside = math.fsum(shares[x] * math.log2(w) for x, w in weights.items())
     return {
         "the logarithm is the natural one, math.log; bits need math.log2": right * math.log(2),
         "the logarithm has base 10; bits need math.log2": right * math.log10(2),
-        "the sign is flipped: log2(f) is negative, and the formula has log2(1/f)": -right,
+        "the sum is divided by the number of symbols; the shares make it a mean already": right
+        / len(weights),
+        "each term overwrites the one before, and is not added to it": terms[-1],
+        "only the first symbol counts; is the `return` inside the loop?": terms[0],
         "the weights are used as they are; divide each by the total first": -raw,
         "the weight inside the logarithm is not divided by the total": -inside,
         "the weight outside the logarithm is not divided by the total": (
@@ -233,6 +283,14 @@ def _verify_entropy(call: Guarded, weights: Weights) -> None:
     _compare(call, (weights,), _entropy(weights), _entropy_slips, (lettered([7, 4, 2]),))
 
 
+def _fewer_weights(weights: Weights) -> Iterator[Case]:
+    """Shares stay shares, so that a smaller input brings in no other fault."""
+    are_shares = close(float(sum(weights.values())), 1)
+    return (
+        (dict(probabilities(rest)) if are_shares else rest,) for (rest,) in fewer_symbols(weights)
+    )
+
+
 def _each(tables: Iterator[dict[str, Any]]) -> Iterator[Case]:
     return ((weights,) for weights in tables)
 
@@ -244,45 +302,59 @@ EXERCISES: dict[str, Exercise] = {
         {
             "small letters": lambda rng: _texts("abcdef", rng),
             "spaces and newlines": lambda rng: _texts("a \nb\t", rng),
-            "capitals, digits and other signs": lambda rng: _texts("aA0é.,1ß中", rng),
+            "capitals": lambda rng: _texts("aABb", rng),
+            "digits and other signs": Corner(lambda rng: _texts("a0é.,1ß中", rng)),
         },
         forbid=["huffkit.coding.weights.frequencies"],
+        smaller=lambda text: ((rest,) for rest in fewer(text)),
+        expected=lambda text: brief(dict(Counter(text))),
     ),
     "abl": CodeExercise(
         _verify_abl,
         {
             "shares that add up to 1": lambda rng: _coded(rng, "shares"),
             "counts": lambda rng: _coded(rng, "counts"),
-            "other floats and Fractions": lambda rng: _coded(rng, "fractions"),
-            "another order, or unused codewords": _mismatched,
+            "floats that don't add up to 1": lambda rng: _coded(rng, "floats"),
+            "weights in another order than the code": _reordered,
+            "codewords that are never used": _unused,
+            "Fractions": Corner(lambda rng: _coded(rng, "fractions")),
+            "one symbol": Corner(lambda rng: [({"a": "0"}, {"a": weight}) for weight in (1, 3)]),
         },
         forbid=["huffkit.coding.measures.abl", "huffkit.coding.measures.total_bits"],
+        traits=_abl_traits,
+        expected=lambda code, weights: f"{_mean_length(code, weights):.12g}",
     ),
     "best_assignment": CodeExercise(
         _verify_assignment,
         {
             "different weights": lambda rng: _assignments(rng, (3, 3, 3, 3, 4, 4, 5, 6, 7, 7), 0),
-            "equal weights, or one symbol": lambda rng: _assignments(rng, (1, 2, 3, 4, 5, 7), 2),
+            "equal weights": lambda rng: _assignments(rng, (2, 3, 4, 5, 7), 2),
             "floats": lambda rng: (
                 (words, {x: w / unit for x, w in weights.items()})
                 for unit in (64, 10**4, 10**12)
-                for words, weights in _assignments(rng, (3, 4, 5, 7), 60)
+                for words, weights in _assignments(rng, (3, 4, 5, 7), 0)
             ),
-            "many symbols": lambda rng: _assignments(rng, (30, 200), 1000),
+            "many symbols": lambda rng: _assignments(rng, (30, 200), 0),
+            "one symbol": Corner(lambda rng: _assignments(rng, (1,), 2)),
         },
+        smaller=_fewer_assigned,
+        traits=lambda codewords, weights: _weight_traits(weights),
+        expected=_best_assignment,
     ),
     "entropy": CodeExercise(
         _verify_entropy,
         {
             "shares that add up to 1": lambda rng: _each(_tables(rng, "shares")),
             "counts": lambda rng: [*_each(small_weights([2], 2)), *_each(_tables(rng, "counts"))],
-            "other floats and Fractions": lambda rng: _each(_tables(rng, "fractions")),
-            "one symbol, or a very rare one": lambda rng: [
-                ({"only": rng.randint(2, 9)},),
-                ({"common": rng.randint(10**5, 10**6), "rare": 1},),
-            ],
+            "floats that don't add up to 1": lambda rng: _each(_tables(rng, "floats")),
+            "one symbol": Corner(lambda rng: [({"only": rng.randint(2, 9)},)]),
+            "a very rare symbol": Corner(
+                lambda rng: [({"common": rng.randint(10**5, 10**6), "rare": 1},)]
+            ),
         },
         forbid=["huffkit.coding.measures.entropy", "scipy.stats._entropy"],
-        smaller=lambda weights: (case for case in fewer_symbols(weights) if len(case[0]) > 1),
+        smaller=_fewer_weights,
+        traits=_weight_traits,
+        expected=lambda weights: f"{_entropy(weights):.12g}",
     ),
 }

@@ -1,15 +1,16 @@
 """The checks of `code_from_tree` and `code_from_lengths`."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import product
 from random import Random
 
-from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Crashed, Exercise, Wrong
+from huffkit.checks.code import Case, CodeExercise, Corner
+from huffkit.checks.failure import Crashed, Exercise, Slip, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.inputs import fewer_symbols, lettered, random_code, symbols
 from huffkit.checks.slips import diagnose
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import as_code, as_prefix_code, brief
 from huffkit.coding.codes import Code
 from huffkit.coding.trees import Tree, tree_from_code
@@ -23,18 +24,6 @@ from huffkit.exercises.lesson02.common import (
     gappy_code,
     must_refuse,
 )
-
-_REMAINS = "symbols from earlier calls remain: a default value or a global is shared between calls"
-
-
-def _remembers(call: Guarded, first: Case, second: Case) -> bool:
-    """Whether the symbol "first", from one call, turns up in the result of the next."""
-    try:
-        call(*first)
-        return "first" in as_code(call(*second))
-    except Wrong:
-        return False
-
 
 # code_from_tree
 
@@ -55,7 +44,6 @@ def _tree_slips(tree: Tree) -> dict[str, Code]:
         "left and right are swapped: left is 0": {
             x: word.translate(str.maketrans("01", "10")) for x, word in code.items()
         },
-        "each path is written from the leaf up to the root": {x: w[::-1] for x, w in code.items()},
         "only the last step of each path is kept": {x: word[-1] for x, word in code.items()},
         "the symbols are turned into strings; an int should stay an int": {
             str(x): word for x, word in code.items()
@@ -68,15 +56,9 @@ def _tree_slips(tree: Tree) -> dict[str, Code]:
 
 def _verify_tree(call: Guarded, tree: Tree) -> None:
     right, result = _leaves(tree), call(tree)
-    backwards = {word: symbol for symbol, word in right.items()}
-    if isinstance(result, Mapping) and dict(result) == backwards != right:
-        likely = "the dict is the wrong way round: its keys should be the symbols"
-        raise Wrong("is not right yet", yours=brief(result), expected=brief(right), likely=likely)
     if (yours := as_code(result)) == right:
         return
-    if _remembers(call, (["first", "a"],), (["a", "b"],)):
-        likely = _REMAINS
-    elif None in yours:
+    if None in yours:
         likely = "a missing child, None, is taken for a leaf"
     else:
         probes = [(tree,), ([["a", "b"], [["c", "d"], "e"]],)]
@@ -88,6 +70,16 @@ def _verify_tree(call: Guarded, tree: Tree) -> None:
         likely=likely,
         pictures=lambda: [draw_tree(right, codewords=True)] if len(right) <= 12 else [],
     )
+
+
+def _tree_traits(tree: Tree) -> Traits:
+    code = _leaves(tree)
+    return {
+        "a child is missing": sum(Fraction(1, 2 ** len(word)) for word in code.values()) < 1,
+        "the symbol 0 is in the tree": 0 in code,
+        "a symbol is an int": any(isinstance(x, int) for x in code),
+        "the tree is deeper than {}": max(map(len, code.values())),
+    }
 
 
 def _trees(*codes: Code) -> Iterator[Case]:
@@ -105,9 +97,8 @@ def _gappy_trees(rng: Random) -> Iterator[Case]:
 
 
 def _odd_trees(rng: Random) -> Iterator[Case]:
-    yield from _trees({0: "0", 1: "1"}, {1: "0", 0: "1"})
+    yield from _trees({0: "0", 1: "1"}, {1: "0", 0: "1"}, {1: "0", 2: "1"})
     yield from _trees(random_code(rng, range(5)), random_code(rng, ODD_SYMBOLS))
-    yield from _trees(random_code(rng, symbols(100)), deep_code(rng, 70))
 
 
 # code_from_lengths
@@ -115,8 +106,31 @@ def _odd_trees(rng: Random) -> Iterator[Case]:
 Lengths = dict[Symbol, int]
 
 
+def _kraft_sum(lengths: Lengths) -> Fraction:
+    deepest = max(lengths.values())
+    return Fraction(sum(2 ** (deepest - length) for length in lengths.values()), 2**deepest)
+
+
+def _length_traits(lengths: Lengths) -> Traits:
+    row, used = list(lengths.values()), set(lengths.values())
+    return {
+        "the lengths don't fit, so that a ValueError is due": _kraft_sum(lengths) > 1,
+        "the Kraft sum is exactly 1": _kraft_sum(lengths) == 1,
+        "the lengths are not listed shortest first": row != sorted(row),
+        "two lengths are equal": len(used) < len(row),
+        "the lengths are not all the same": len(used) > 1,
+        "the lengths skip a value, as 1 and 3 do": len(used) <= max(used) - min(used),
+        "a length is more than {}": max(row),
+    }
+
+
+def _any_fit(lengths: Lengths) -> str:
+    total = _kraft_sum(lengths)
+    return "a ValueError" if total > 1 else f"a prefix code, since the Kraft sum is {total}"
+
+
 def _verify_lengths(call: Guarded, lengths: Lengths) -> None:
-    total = sum(Fraction(1, 2**length) for length in lengths.values())
+    total = _kraft_sum(lengths)
     try:
         if total > 1:
             overlooked = "nothing notices that the codewords have run out of room"
@@ -135,8 +149,8 @@ def _verify_built(call: Guarded, lengths: Lengths, exact_fit: bool) -> None:
     except Wrong as wrong:
         if isinstance(wrong, Crashed) and isinstance(wrong.error, ValueError):
             wrong.problem = "raised ValueError on lengths that fit"
-        if type(wrong) in (Wrong, Crashed) and not wrong.likely:
-            wrong.likely = _lengths_slip(call, lengths, exact_fit and isinstance(wrong, Crashed))
+        if exact_fit and isinstance(wrong, Crashed) and _refuses_exact_fits(call):
+            wrong.likely = Slip("a Kraft sum of exactly 1 is refused, but it fits")
         raise
 
 
@@ -145,16 +159,16 @@ def _require_fit(call: Guarded, lengths: Lengths) -> None:
     for symbol, word in code.items():
         if len(word) != lengths[symbol]:
             no_zeros = len(word) < lengths[symbol] and (word == "0" or word.startswith("1"))
-            unpadded = no_zeros and as_code(call({"a": 3})) == {"a": "0"}
+            unpadded = call.explaining and no_zeros and as_code(call({"a": 3})) == {"a": "0"}
             raise Wrong(
                 "has a codeword of the wrong length",
                 yours=f"{brief(code)}\n{symbol!r} has length {len(word)}, not {lengths[symbol]}",
-                likely="the zeros at the front of a codeword are lost" * unpadded,
+                likely=Slip("the zeros at the front of a codeword are lost") if unpadded else "",
             )
     as_prefix_code(code)
 
 
-def _lengths_slip(call: Guarded, lengths: Lengths, refused_exact_fit: bool) -> str:
+def _refuses_exact_fits(call: Guarded) -> bool:
     def fits(lengths: Lengths) -> bool:
         try:
             _require_fit(call, lengths)
@@ -162,13 +176,7 @@ def _lengths_slip(call: Guarded, lengths: Lengths, refused_exact_fit: bool) -> s
             return False
         return True
 
-    if _remembers(call, ({"first": 2},), ({"a": 2},)):
-        return _REMAINS
-    if fits(dict(sorted(lengths.items(), key=lambda item: item[1]))):
-        return "the symbols are served in the order given; the shortest lengths must go first"
-    if refused_exact_fit and fits({"a": 1, "b": 2}) and not fits({"a": 1, "b": 1}):
-        return "a Kraft sum of exactly 1 is refused, but it fits"
-    return ""
+    return call.explaining and fits({"a": 1, "b": 2}) and not fits({"a": 1, "b": 1})
 
 
 def _lengths_of(code: Code) -> Lengths:
@@ -216,10 +224,13 @@ EXERCISES: dict[str, Exercise] = {
         {
             "full trees": _full_trees,
             "missing children": _gappy_trees,
-            "other symbols, and large trees": _odd_trees,
+            "large trees": lambda rng: _trees(random_code(rng, symbols(100)), deep_code(rng, 70)),
+            "symbols that are not letters": Corner(_odd_trees),
         },
         forbid=["huffkit.coding.trees.code_from_tree"],
         smaller=lambda tree: ((child,) for child in tree if isinstance(child, list)),
+        traits=_tree_traits,
+        expected=lambda tree: brief(_leaves(tree)),
     ),
     "code_from_lengths": CodeExercise(
         _verify_lengths,
@@ -231,5 +242,8 @@ EXERCISES: dict[str, Exercise] = {
         },
         forbid=["huffkit.coding.kraft.code_from_lengths", "bitarray.util"],
         smaller=fewer_symbols,
+        traits=_length_traits,
+        expected=_any_fit,
+        lines=2_000_000,  # enough to search through every codeword of 12 bits
     ),
 }

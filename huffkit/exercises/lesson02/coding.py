@@ -1,15 +1,16 @@
 """The checks of `encode` and `decode`."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import reduce
 from itertools import groupby, product
 from random import Random
 
-from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Crashed, Exercise, Wrong
+from huffkit.checks.code import Case, CodeExercise, Corner, Group
+from huffkit.checks.failure import Crashed, Exercise, Slip, Wrong
 from huffkit.checks.guard import Guarded
-from huffkit.checks.inputs import random_code, symbols
+from huffkit.checks.inputs import fewer, random_code, symbols
 from huffkit.checks.slips import diagnose
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import brief, wrong_type
 from huffkit.coding.codes import Code
 from huffkit.draw.reading import draw_decoding, walk
@@ -24,10 +25,7 @@ from huffkit.exercises.lesson02.common import (
 
 def _as_text(value: object, wanted: str) -> str:
     if not isinstance(value, str):
-        wrong = wrong_type(value, wanted)
-        if isinstance(value, list | tuple):
-            wrong.likely = 'the pieces are still apart; "".join(pieces) makes them one string'
-        raise wrong
+        raise wrong_type(value, wanted)
     return str(value)
 
 
@@ -60,14 +58,32 @@ def _odd(rng: Random) -> Iterator[Case]:
     yield from _texts(rng, code, 4, 30)
 
 
-def _extreme(rng: Random) -> Iterator[Case]:
-    yield "", code_of(["0", "1"])
-    yield from _texts(rng, code_of([rng.choice("01")]), 1, 3)
-    yield from _texts(rng, gappy_code(rng, "abcd"), 0, 2, 110)
+def _large(rng: Random) -> Iterator[Case]:
+    yield from _texts(rng, random_code(rng, "abcd"), 110)
     yield from _texts(rng, random_code(rng, symbols(300)), 20)
     deep = deep_code(rng, 70)
     yield "".join(sorted(deep, key=deep.__getitem__)[:: len(deep) - 1]), deep
     yield max(deep, key=lambda symbol: len(deep[symbol])) * 2, deep
+
+
+def _text_groups(case_for: Callable[[str, Code], Case]) -> dict[str, Group]:
+    """The texts and codes on which both functions are tried."""
+
+    def group(texts: Group) -> Group:
+        return lambda rng: (case_for(text, code) for text, code in texts(rng))
+
+    return {
+        "small letters": group(_plain),
+        "a code whose tree is not full": group(
+            lambda rng: _texts(rng, gappy_code(rng, "abcd"), 2, 9)
+        ),
+        "long texts and large codes": group(_large),
+        "the empty text": Corner(group(lambda rng: [("", code_of(["0", "1"]))])),
+        "a code with one symbol": Corner(
+            group(lambda rng: _texts(rng, code_of([rng.choice("01")]), 1, 3))
+        ),
+        "digits, spaces and other symbols": Corner(group(_odd)),
+    }
 
 
 # encode
@@ -100,20 +116,13 @@ def _verify_encode(call: Guarded, text: str, code: Code) -> None:
             "is not right yet",
             yours=brief(yours),
             expected=brief(right),
-            likely=diagnose(call, _encode_slips, [(text, code), probe], _same_text)
-            or _leftovers(call, (text, code), yours),
+            likely=diagnose(call, _encode_slips, [(text, code), probe], _same_text),
         )
 
 
-def _leftovers(call: Guarded, case: Case, first: str) -> str:
-    same = _same_text(call(*case), first)
-    return "" if same else "something remains from earlier calls: start afresh in each call"
-
-
 def _shorter_texts(text: str, code: Code) -> Iterator[Case]:
-    if len(text) > 1:
-        yield from ((part, code) for part in (text[: len(text) // 2], text[1:], text[:-1]))
-    if text and set(text) != set(code):
+    yield from ((part, code) for part in fewer(text))
+    if 1 < len(set(text)) < len(code):
         yield text, {symbol: word for symbol, word in code.items() if symbol in text}
 
 
@@ -128,7 +137,6 @@ def _decode_slips(bits: str, code: Code) -> dict[str, str]:
         "the last letter is lost: look for a codeword after taking each bit, not before": text[:-1],
         "it stops at the first letter; is the `return` inside the loop?": text[:1],
         "each letter overwrites the one before, and is not added to it": text[-1:],
-        "the letters come out in reverse order": text[::-1],
         "a repeated letter is written only once": "".join(x for x, _ in groupby(text)),
         "the text is stripped; spaces and newlines are symbols too": text.strip(),
         replaces: reduce(lambda rest, x: rest.replace(code[x], x), code, bits),
@@ -162,7 +170,7 @@ def _verify_text(call: Guarded, bits: str, code: Code, text: str) -> None:
         crash.expected = brief(text)
         if isinstance(crash.error, ValueError):
             crash.problem = "raised ValueError on bits that are fine"
-            crash.likely = _why_refused(call, bits)
+            crash.likely = _why_refused(call, bits, code) or crash.likely
         raise
     if yours != text:
         probe = "11010001001011", {"a": "0", "b": "10", " ": "11"}
@@ -170,12 +178,11 @@ def _verify_text(call: Guarded, bits: str, code: Code, text: str) -> None:
             "is not right yet",
             yours=brief(yours),
             expected=brief(text),
-            likely=diagnose(call, _decode_slips, [(bits, code), probe], _same_text)
-            or _leftovers(call, (bits, code), yours),
+            likely=diagnose(call, _decode_slips, [(bits, code), probe], _same_text),
         )
 
 
-def _why_refused(call: Guarded, bits: str) -> str:
+def _why_refused(call: Guarded, bits: str, code: Code) -> str:
     def reads(bits: str, words: str) -> bool:
         try:
             call(bits, code_of(words.split()))
@@ -183,13 +190,38 @@ def _why_refused(call: Guarded, bits: str) -> str:
             return False
         return True
 
-    if not bits and reads("0", "0 1"):
-        return "no bits at all is a fine message: the empty text"
-    if reads("01", "0 1") and not reads("10", "0 10 11"):
-        return "it gives up when the bits so far are no codeword, though more bits could make one"
-    if reads("0", "0 1") and reads("10", "0 10 11") and not reads("01", "0 1"):
-        return "after writing a letter it does not start afresh, from the root"
+    letters = walk(bits, code)[0] if call.explaining else []
+    if any(len(code[x]) > 1 for x in letters) and reads("01", "0 1") and not reads("10", "0 10 11"):
+        return Slip(
+            "it gives up when the bits so far are no codeword, though more bits could make one"
+        )
+    if letters[1:] and reads("0", "0 1") and reads("10", "0 10 11") and not reads("01", "0 1"):
+        return Slip("after writing a letter it does not start afresh, from the root")
     return ""
+
+
+def _decoding_traits(bits: str, code: Code) -> Traits:
+    letters, rest = walk(bits, code)
+    is_cut_off = bool(rest) and any(word.startswith(rest) for word in code.values())
+    return {
+        "there are no bits": not bits,
+        "the message is just one bit long": len(bits) == 1,
+        "bits are left over at the end": is_cut_off,
+        "some bits match no codeword": bool(rest) and not is_cut_off,
+        "the bits are not a whole message, so that a ValueError is due": bool(rest),
+        "the bits are a whole message": not rest,
+        "the code has only one symbol": len(code) == 1,
+        "a symbol is a digit": any(str(x).isdigit() for x in code),
+        "the message uses a codeword of more than {} bits": max(
+            (len(code[x]) for x in letters), default=0
+        ),
+        "the message has more than {} letters": len(letters),
+    }
+
+
+def _decoded(bits: str, code: Code) -> str:
+    letters, rest = walk(bits, code)
+    return "a ValueError" if rest else brief("".join(letters))
 
 
 def _encoded(cases: Iterator[Case]) -> Iterator[Case]:
@@ -228,22 +260,19 @@ EXERCISES: dict[str, Exercise] = {
     "encode": CodeExercise(
         _verify_encode,
         {
-            "small letters": _plain,
-            "digits, spaces and other symbols": _odd,
-            "empty or long texts, and other codes": lambda rng: [
-                *_extreme(rng),
-                *_texts(rng, code_of(["0", "1", "10", "10"]), 12),
-            ],
+            **_text_groups(lambda text, code: (text, code)),
+            "a code that is not prefix-free": Corner(
+                lambda rng: _texts(rng, code_of(["0", "1", "10", "10"]), 12)
+            ),
         },
         forbid=["huffkit.coding.codes.encode"],
         smaller=_shorter_texts,
+        expected=lambda text, code: brief(_bits(text, code)),
     ),
     "decode": CodeExercise(
         _verify_decode,
         {
-            "whole messages": lambda rng: _encoded(_plain(rng)),
-            "digits, spaces and other symbols": lambda rng: _encoded(_odd(rng)),
-            "empty or long messages, and other codes": lambda rng: _encoded(_extreme(rng)),
+            **_text_groups(lambda text, code: (_bits(text, code), code)),
             "bits left over": _cut_off,
             "bits that match nothing": _dead_ends,
         },
@@ -252,5 +281,7 @@ EXERCISES: dict[str, Exercise] = {
             "huffkit.coding.codes.decode_symbols",
             "huffkit.coding.codes.parses",
         ],
+        traits=_decoding_traits,
+        expected=_decoded,
     ),
 }

@@ -4,13 +4,15 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations, pairwise, permutations, product
 from random import Random
 
-from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Exercise, Wrong
+from huffkit.checks.code import Case, CodeExercise, Corner
+from huffkit.checks.failure import Exercise, NoAttempt, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.inputs import fewer_symbols, random_code, shuffled, symbols
 from huffkit.checks.slips import diagnose
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import as_bool
 from huffkit.coding.codes import Code
+from huffkit.coding.weights import Symbol
 from huffkit.exercises.lesson02.common import ODD_SYMBOLS, code_of, deep_code, gappy_code
 
 # A result is only True or False, so it takes many codes to tell one mistake from another.
@@ -18,6 +20,7 @@ _PROBES = [
     "0 1", "0 0", "1 11", "11 1", "1 01", "01 1", "0 101", "1 010", "0 1 00", "00 1 0", "1 0 01",
     "0 10 11 011", "00 01 1", "1 01 001", "0 011", "1 00 01 010", "10 11 0 0",
 ]  # fmt: skip
+_PROBE_CASES = [(code_of(words.split()),) for words in _PROBES]
 
 
 def _clear(pairs: Iterable[tuple[str, ...]]) -> bool:
@@ -32,15 +35,16 @@ def _slips(code: Code) -> dict[str, bool]:
     words = list(code.values())
     pairs, by_length = list(permutations(words, 2)), sorted(words, key=len)
     return {
-        "the result is the wrong way round: True means that there is no clash": not _clear(pairs),
         "it tests only that the codewords differ, not whether one starts another": (
             len(set(words)) == len(words)
         ),
         "equal codewords slip through: a set merges them, and `!=` on codewords skips them": (
             _clear(permutations(set(words), 2))
         ),
-        "it is False for every code; is each codeword compared with itself?": False,
-        "it is True for every code; are the symbols compared, in place of their codewords?": True,
+        NoAttempt("it is False for every code; is each codeword compared with itself?"): False,
+        NoAttempt(
+            "it is True for every code; are the symbols compared, in place of their codewords?"
+        ): True,
         "each pair is tested one way round only; the shorter codeword may come later": (
             _clear(combinations(words, 2))
         ),
@@ -56,6 +60,10 @@ def _slips(code: Code) -> dict[str, bool]:
         "it returns after the first test; True has to wait until every pair has passed": (
             _clear(pairs[:1])
         ),
+        "only the first codeword is tested against the others; is the `return` inside the loop?": (
+            _clear(pairs[: len(words) - 1])
+        ),
+        "each test overwrites the one before, so only the last pair counts": _clear(pairs[-1:]),
         "`in` finds a codeword anywhere inside another; only the start matters": (
             not any(a in b for a, b in pairs)
         ),
@@ -65,22 +73,51 @@ def _slips(code: Code) -> dict[str, bool]:
     }
 
 
-def _verify(call: Guarded, code: Code) -> None:
-    yours = as_bool(call(code))
+def _clashes(code: Code) -> list[tuple[Symbol, Symbol]]:
+    """Pairs of symbols, of which the first has a codeword that starts the second's."""
     owners = {word: symbol for symbol, word in code.items()}
-    clashes = [
-        f"{word[:cut]} ({other!r}) is a prefix of {word} ({symbol!r})"
+    return [
+        (other, symbol)
         for symbol, word in code.items()
         for cut in range(1, len(word) + 1)
         if (other := owners.get(word[:cut], symbol)) != symbol
     ]
-    if yours == bool(clashes):
-        probes = [(code_of(words.split()),) for words in _PROBES]
+
+
+def _expected(code: Code) -> str:
+    for x, y in _clashes(code):
+        return f"False: {code[x]} ({x!r}) is a prefix of {code[y]} ({y!r})"
+    return "True: no codeword starts another"
+
+
+def _traits(code: Code) -> Traits:
+    place, words = {x: i for i, x in enumerate(code)}, list(code.values())
+    steps = [place[y] - place[x] for x, y in _clashes(code)]
+    is_within = len(words) <= 12 and any(a in b[1:] for a, b in permutations(words, 2))
+    return {
+        "there is only one symbol": len(code) == 1,
+        "two codewords are equal": len(set(words)) < len(words),
+        "the code is prefix-free": not steps,
+        "the code is not prefix-free": bool(steps),
+        "a prefix is listed after the codeword that it starts": bool(steps) and max(steps) < 0,
+        "a prefix is listed before the codeword that it starts": bool(steps) and min(steps) > 0,
+        "the codewords that clash are not neighbours in the dict": min(map(abs, steps), default=0)
+        > 1,
+        "the code is prefix-free, but a codeword occurs later inside another": is_within
+        and not steps,
+        "a codeword has more than {} bits": max(map(len, words)),
+    }
+
+
+def _verify(call: Guarded, code: Code) -> None:
+    yours = as_bool(call(code))
+    if yours == bool(_clashes(code)):
+        cases = [(code,), *_PROBE_CASES]
         raise Wrong(
             "is not right yet",
             yours=str(yours),
-            expected=f"False: {clashes[0]}" if clashes else "True: no codeword starts another",
-            likely=diagnose(call, _slips, [(code,), *probes], lambda a, b: as_bool(a) == b),
+            expected=_expected(code),
+            likely=diagnose(call, _slips, cases, lambda a, b: as_bool(a) == b),
         )
 
 
@@ -115,9 +152,7 @@ def _equal(rng: Random) -> Iterator[Case]:
         yield from _with_and_without_clash(rng, gappy_code(rng, symbols(n)), 0)
 
 
-def _extreme(rng: Random) -> Iterator[Case]:
-    yield from ((code_of([word]),) for word in ("0", "1", "0110"))
-    yield from _with_and_without_clash(rng, random_code(rng, ODD_SYMBOLS), 2)
+def _large(rng: Random) -> Iterator[Case]:
     yield from _with_and_without_clash(rng, random_code(rng, symbols(80)), 1)
     deep = deep_code(rng, 70)
     longest = sorted(deep.values(), key=len)[-4:]
@@ -132,9 +167,15 @@ EXERCISES: dict[str, Exercise] = {
             "a few codewords, shortest first": _plain,
             "codewords in any order": _any_order,
             "equal codewords": _equal,
-            "one symbol, many symbols or long codewords": _extreme,
+            "large codes": _large,
+            "one symbol": Corner(lambda rng: [(code_of([word]),) for word in ("0", "1", "0110")]),
+            "symbols that are not letters": Corner(
+                lambda rng: _with_and_without_clash(rng, random_code(rng, ODD_SYMBOLS), 2)
+            ),
         },
         forbid=["huffkit.coding.codes.is_prefix_free", "huffkit.coding.codes.prefix_clash"],
-        smaller=lambda code: (case for case in fewer_symbols(code) if len(case[0]) > 1),
+        smaller=fewer_symbols,
+        traits=_traits,
+        expected=_expected,
     )
 }

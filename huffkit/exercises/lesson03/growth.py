@@ -7,9 +7,9 @@ from random import Random
 from typing import Any
 
 from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Crashed, Wrong
+from huffkit.checks.failure import Crashed, NoAttempt, Slip, Wrong
 from huffkit.checks.guard import Guarded
-from huffkit.checks.inputs import lettered
+from huffkit.checks.inputs import fewer, lettered
 from huffkit.checks.slips import diagnose
 from huffkit.checks.values import as_number, as_prefix_code, brief, close
 from huffkit.coding.weights import Weight, Weights
@@ -19,11 +19,13 @@ from huffkit.exercises.lesson03.merges import (
     BACK,
     FRONT,
     READY_MADE,
+    TRAITS,
+    an_optimal_code,
     queue_slips,
     require_optimal,
     verify_optimal,
 )
-from huffkit.exercises.lesson03.tables import GROUPS, smaller
+from huffkit.exercises.lesson03.tables import GROUPS, smaller, weight_traits
 
 FEW, MANY = 40, 400
 MOST_GROWTH = 33  # from FEW to MANY, n log n grows about 16 times and n squared 100 times
@@ -50,8 +52,10 @@ def _counted(run: Callable[[Any], Any], argument: Any, tally: Tally) -> Any:
             "does its work where the check cannot count it",
             input=f"{len(argument):,} weights that count their comparisons",
             yours=f"{tally.of_sums} comparisons involve a merged weight",
-            likely="the weights are turned into other numbers, by float(), int(), NumPy or the "
-            "like; add and compare them as they come",
+            likely=NoAttempt(
+                "the weights are turned into other numbers, by float(), int(), NumPy or the "
+                "like; add and compare them as they come"
+            ),
         )
     return result
 
@@ -73,7 +77,11 @@ def _verify_fast(call: Guarded, weights: Weights) -> None:
         verify_optimal(call, weights)
         return
     few = lettered(_spread(FEW))
-    verify_optimal(call, few)
+    try:
+        verify_optimal(call, few)
+    except Wrong as wrong:
+        wrong.input, wrong.expected = brief(few), an_optimal_code(few)
+        raise
     compared, lines = _work(call, few, math.inf)
     more_compared, more_lines = _work(call, weights, MOST_GROWTH * compared)
     if more_compared > MOST_GROWTH * compared:
@@ -89,21 +97,17 @@ def _verify_fast(call: Guarded, weights: Weights) -> None:
         input=f"{FEW} symbols, then {MANY}",
         yours=counts,
         expected=f"at most {MOST_GROWTH} times as many; n log n grows about 16 times",
-        likely=likely,
+        likely=NoAttempt(likely),
     )
 
 
 FAST_HUFFMAN_CODE = CodeExercise(
     _verify_fast,
-    {
-        "growth, on letters with no ties": lambda rng: [
-            *GROUPS["letters with no ties"](rng),
-            (lettered(_spread(MANY)),),
-        ],
-        **{name: GROUPS[name] for name in list(GROUPS)[1:]},
-    },
+    {**GROUPS, "the growth of its work": lambda rng: [(lettered(_spread(MANY)),)]},
     READY_MADE,
     lambda weights: smaller(weights) if len(weights) != MANY else (),
+    TRAITS,
+    an_optimal_code,
 )
 
 
@@ -113,7 +117,9 @@ FAST_HUFFMAN_CODE = CodeExercise(
 def _total_slips(values: list[Weight]) -> dict[str, Weight]:
     made = merged_weights(values)
     return {
-        "this is the root's weight alone; add up the weights of all the merges": made[-1],
+        NoAttempt("this is the root's weight alone; add up the weights of all the merges"): made[
+            -1
+        ],
         "the last merge, which makes the root, is left out": sum(made[:-1]),
         "the leaves' weights are added in too; only the merges count": sum(made) + made[-1],
         "this is the ABL; the total is not divided by anything": sum(made) / made[-1],
@@ -134,20 +140,32 @@ def _why_not_the_total(call: Guarded, values: list[Weight]) -> str:
     probes: list[list[Weight]] = [[3, 4, 5, 6, 8, 13, 40], [10, 11, 23, 24, 26, 29, 31, 37]]
     cases = [(case,) for case in (values, *probes)]
     likely = diagnose(call, _total_slips, cases, lambda a, b: close(as_number(a), b))
-    if not likely and _stops_early(call, values) and _stops_early(call, probes[1]):
-        return "the merging stops too soon: go on until one tree is left in both queues together"
+    if (
+        call.explaining
+        and not likely
+        and _stops_early(call, values)
+        and _stops_early(call, probes[1])
+    ):
+        return Slip(
+            "the merging stops too soon: go on until one tree is left in both queues together"
+        )
     return likely
+
+
+def _total(values: list[Weight]) -> str:
+    made = [amount(weight) for weight in merged_weights(values)[:9]]
+    if len(made) == 9:
+        made[-1] = "..."
+    return f"{amount(least_bits(values))}, from the merges {' + '.join(made)}"
 
 
 def _require_total(call: Guarded, result: object, values: list[Weight]) -> None:
     least = least_bits(values)
     if not abs(as_number(result) - least) <= max(slack(values), 1e-14 * least):
-        made = [amount(weight) for weight in merged_weights(values)]
         raise Wrong(
             "is not right yet",
             yours=brief(result),
-            expected=f"{amount(least)}, from the merges {' + '.join(made[:8])}"
-            + " + ..." * (len(made) > 8),
+            expected=_total(values),
             likely=_why_not_the_total(call, values),
         )
 
@@ -156,6 +174,7 @@ def _verify_total(call: Guarded, values: list[Weight]) -> None:
     if len(values) != SORTED_WEIGHTS:
         _require_total(call, call(values), values)
         return
+    _require_total(call, call(values), values)
     tally = Tally(COMPARISONS_EACH * len(values))
     result = _counted(call, [tally.weight(w) for w in values], tally)
     if tally.comparisons > tally.budget:
@@ -164,23 +183,27 @@ def _verify_total(call: Guarded, values: list[Weight]) -> None:
             input=f"{len(values):,} weights, lightest first",
             yours=f"more than {tally.budget:,} comparisons",
             expected="a few for each merge: only the fronts of the two queues can be lightest",
+            likely=NoAttempt("the lightest are found by a heap, a sort or a search"),
         )
     _require_total(call, result, values)
 
 
-def _in_order(*names: str) -> Callable[[Random], Iterator[Case]]:
-    return lambda rng: ((sorted(w.values()),) for name in names for (w,) in GROUPS[name](rng))
+def _in_order(name: str) -> Callable[[Random], Iterator[Case]]:
+    return lambda rng: ((sorted(weights.values()),) for (weights,) in GROUPS[name](rng))
 
 
 TWO_QUEUE_BITS = CodeExercise(
     _verify_total,
     {
-        "whole weights, in few comparisons": lambda rng: [
-            *_in_order("letters with no ties")(rng),
-            (sorted(_spread(SORTED_WEIGHTS)),),
-        ],
-        "ties, and deep trees": _in_order("ties", "many symbols, or a deep tree"),
-        "floats and Fractions": _in_order("floats and Fractions"),
+        "whole weights with no ties": _in_order("letters with no ties"),
+        **{name: _in_order(name) for name in ("ties", "floats and Fractions", "a deep tree")},
+        "many weights": _in_order("many symbols"),
+        "the count of its comparisons": lambda rng: [(sorted(_spread(SORTED_WEIGHTS)),)],
     },
     READY_MADE,
+    lambda values: (
+        (rest,) for rest in fewer(values) if len(rest) > 1 and len(values) != SORTED_WEIGHTS
+    ),
+    weight_traits,
+    _total,
 )

@@ -1,21 +1,23 @@
 """huffman_code: any optimal prefix code."""
 
 import heapq
-import math
 import operator
 from collections.abc import Callable
+from itertools import cycle
 from typing import Any
 
 from huffkit.checks.code import CodeExercise
-from huffkit.checks.failure import Wrong
+from huffkit.checks.failure import NoAttempt, Wrong
 from huffkit.checks.guard import Guarded
+from huffkit.checks.values import brief
 from huffkit.coding.codes import Code
 from huffkit.coding.fano import equal_subsets_code, shannon_code, shannon_fano_code
 from huffkit.coding.huffman import huffman_code
 from huffkit.coding.weights import Weight, Weights
 from huffkit.exercises.lesson03.costs import amount, bits, least_bits, slack, trees
-from huffkit.exercises.lesson03.reading import built_code, named_slip
-from huffkit.exercises.lesson03.tables import GROUPS, smaller
+from huffkit.exercises.lesson03.reading import EXTRA_BIT, built_code, named_slip
+from huffkit.exercises.lesson03.tables import GROUPS, smaller, table_traits
+from huffkit.exercises.lesson03.witness import why_not_optimal
 
 READY_MADE = [
     "huffkit.coding.huffman",
@@ -31,6 +33,7 @@ FRONT = "a merged node went to the front of the queue, whatever its weight"
 BACK = "a merged node went to the back of the queue, whatever its weight"
 UNSORTED = "the symbols are merged in the order given, not lightest first"
 HEAVIEST = "the two heaviest are merged, not the two lightest"
+SHIFTED = "the lightest is merged with the third lightest: taking one out moves the others up"
 NOT_THE_SUM = "a merged node's weight is not the sum of its two children's weights"
 
 
@@ -59,6 +62,11 @@ def queue_slips(values: list[Weight]) -> list[tuple[str, Weight]]:
     def in_order(queue: list[Any], node: Any, reverse: bool = False) -> None:
         queue[:] = sorted([*queue, node], reverse=reverse)
 
+    turns = cycle((0, 1))
+
+    def first_then_second(queue: list[Any]) -> Any:
+        return queue.pop(min(next(turns), len(queue) - 1))
+
     rising = sorted(values)
     wrong_sums = (lambda a, b: a + a, lambda a, b: b + b)
     return [
@@ -72,6 +80,7 @@ def queue_slips(values: list[Weight]) -> list[tuple[str, Weight]]:
         (FRONT, _cost_of_merging(rising, in_front)),
         (BACK, _cost_of_merging(rising, list.append)),
         (HEAVIEST, _cost_of_merging(rising[::-1], in_front)),
+        (SHIFTED, _cost_of_merging(rising, in_order, take=first_then_second)),
         *((NOT_THE_SUM, _cost_of_merging(rising, in_order, weigh)) for weigh in wrong_sums),
     ]
 
@@ -79,13 +88,17 @@ def queue_slips(values: list[Weight]) -> list[tuple[str, Weight]]:
 def _slips(weights: Weights) -> list[tuple[str, Weight]]:
     values = list(weights.values())
     by_rank = sum(rank * w for rank, w in enumerate(sorted(values, reverse=True), 1))
+    other_codes = {
+        "codewords grow by one bit for each place in the ranking, whatever the weights": by_rank,
+        "this is a fixed-length code": sum(values) * (len(values) - 1).bit_length(),
+        "this is Fano's code, cut from the top down": bits(shannon_fano_code(weights), weights),
+        "this is the equal-subsets code": bits(equal_subsets_code(weights), weights),
+        "this is Shannon's code, with rounded-up lengths": bits(shannon_code(weights), weights),
+    }
     return [
         *queue_slips(values),
-        ("codewords grow by one bit for each place in the ranking, whatever the weights", by_rank),
-        ("this is a fixed-length code", sum(values) * (len(values) - 1).bit_length()),
-        ("this is Fano's code, cut from the top down", bits(shannon_fano_code(weights), weights)),
-        ("this is the equal-subsets code", bits(equal_subsets_code(weights), weights)),
-        ("this is Shannon's code, with rounded-up lengths", bits(shannon_code(weights), weights)),
+        (EXTRA_BIT, least_bits(values) + sum(values)),
+        *((NoAttempt(why), cost) for why, cost in other_codes.items()),
     ]
 
 
@@ -93,20 +106,24 @@ def require_optimal(code: Code, weights: Weights, likely: Callable[[], str] = st
     """Refuse a prefix code that costs more than it has to."""
     yours, least = bits(code, weights), least_bits(weights.values())
     if yours > least + slack(weights.values()):
-        is_full = math.fsum(2.0 ** -len(word) for word in code.values()) == 1
-        wasted = "" if is_full else "a node has only one child, so a bit is wasted there"
         raise Wrong(
             "is not optimal yet",
-            yours=f"{amount(yours)} bits in all; {amount(least)} "
-            f"{'is' if least == 1 else 'are'} possible",
-            likely=likely() or wasted,
+            yours=f"{brief(code)}\n{amount(yours)} bits in all; {amount(least)} "
+            f"{'is' if least == 1 else 'are'} possible\n{why_not_optimal(code, weights)}",
+            likely=likely(),
             pictures=lambda: trees(weights, {"yours": code, "optimal": huffman_code(weights)}),
         )
 
 
 def verify_optimal(call: Guarded, weights: Weights) -> None:
     """The function builds an optimal prefix code for these weights."""
-    require_optimal(built_code(call, weights), weights, lambda: named_slip(call, _slips))
+    require_optimal(built_code(call, weights), weights, lambda: named_slip(call, _slips, weights))
 
 
-HUFFMAN_CODE = CodeExercise(verify_optimal, GROUPS, READY_MADE, smaller)
+def an_optimal_code(weights: Weights) -> str:
+    """A right result, to show beside a crash."""
+    return f"an optimal code, such as {brief(huffman_code(weights))}"
+
+
+TRAITS = table_traits(huffman_code)
+HUFFMAN_CODE = CodeExercise(verify_optimal, GROUPS, READY_MADE, smaller, TRAITS, an_optimal_code)

@@ -1,17 +1,30 @@
 """Reading the code that a student's function builds, and naming what is wrong with its form."""
 
+import math
+import operator
 from collections.abc import Callable
-from functools import cache
+from itertools import permutations
 
-from huffkit.checks.failure import Crashed, Runaway, Wrong
+from huffkit.checks.failure import Crashed, Runaway, Slip, Wrong
 from huffkit.checks.guard import Guarded
+from huffkit.checks.slips import diagnose
 from huffkit.checks.values import as_code, as_prefix_code, brief
-from huffkit.coding.codes import Code, prefix_clash
+from huffkit.coding.codes import Code
 from huffkit.coding.weights import Symbol, Weight, Weights
 from huffkit.exercises.lesson03.costs import bits
-from huffkit.exercises.lesson03.tables import PROBES
+from huffkit.exercises.lesson03.tables import ANY_TIE, PROBES, weight_traits
 
 Slips = Callable[[Weights], list[tuple[str, Weight]]]  # known mistakes, and what each would cost
+
+EXTRA_BIT = (
+    "every codeword has one bit too many: the one bit for a lone symbol is meant for a whole "
+    "table of one symbol, not for each leaf"
+)
+_LONE = (
+    "a lone symbol is the root, whose path is empty; give it one bit, but only when the whole "
+    "table has one symbol, and not at each leaf of a larger tree"
+)
+_MOST_NAMED = 14  # symbols in a table for which the mistakes' costs are worked out
 
 
 def built_code(call: Guarded, weights: Weights) -> Code:
@@ -24,20 +37,17 @@ def built_code(call: Guarded, weights: Weights) -> Code:
     except Runaway:
         raise
     except Crashed as crash:
-        crash.likely = _why_crashed(call, crash.error, weights) or crash.likely
+        if call.explaining:
+            crash.likely = _why_crashed(call, crash.error, weights) or crash.likely
         raise
     except Wrong as wrong:
-        wrong.likely = wrong.likely or _why_other_symbols(call, weights)
+        if call.explaining:
+            wrong.likely = wrong.likely or _why_other_symbols(call, weights)
         raise
     if "" in code.values():
-        lone = "a lone symbol is the root, whose path is empty; give it one bit"
-        raise Wrong("has an empty codeword", yours=brief(code), likely=lone * (len(code) == 1))
-    try:
-        return as_prefix_code(code) if prefix_clash(code) else code
-    except Wrong as wrong:
-        if not prefix_clash({x: word[::-1] for x, word in code.items()}):
-            wrong.likely = "the codewords are backwards: the bit nearest the root comes first"
-        raise
+        likely = _LONE if len(code) == 1 else ""
+        raise Wrong("has an empty codeword", yours=brief(code), likely=likely)
+    return as_prefix_code(code)
 
 
 def _works(call: Guarded, weights: Weights) -> bool:
@@ -47,24 +57,42 @@ def _works(call: Guarded, weights: Weights) -> bool:
         return False
 
 
+def _has_tie(weights: Weights) -> bool:
+    return bool(weight_traits(list(weights.values()))[ANY_TIE])
+
+
 def _renamed(weights: Weights) -> dict[Symbol, Weight]:
     return {chr(0x100 + i): weight for i, weight in enumerate(weights.values())}
 
 
 def _why_crashed(call: Guarded, error: BaseException, weights: Weights) -> str:
     if isinstance(error, TypeError) and "not supported between" in str(error):
-        if _works(call, {x: 2**i for i, x in enumerate(weights)}):
-            return (
+        if _has_tie(weights) and _works(call, {x: 2**i for i, x in enumerate(weights)}):
+            return Slip(
                 "two weights tie, so Python goes on to compare the symbols or trees beside them; "
                 "compare by weight alone, or put a serial number after the weight"
             )
         if _works(call, _renamed(weights)):
             return "the symbols themselves are compared; they may be of kinds that have no order"
-    elif len(weights) == 1 and _works(call, {"a": 1, "b": 2}):
-        return "a lone symbol needs a case of its own"
+    elif _adds_symbols(error, weights) and _works(call, _renamed(weights)):
+        return (
+            "two symbols are added together with +, and not all symbols can be; "
+            "a merged node needs no name made of its children's"
+        )
     elif isinstance(error, KeyError) and _reuses_a_name(call, error):
-        return "every meta-letter gets the same name, so a second one overwrites the first"
+        return Slip("every meta-letter gets the same name, so a second one overwrites the first")
     return _why_these_symbols(call, weights)
+
+
+def _adds_symbols(error: BaseException, weights: Weights) -> bool:
+    """Whether the error is that of a + between the types of two of the symbols."""
+    for x, y in permutations(list(weights)[:_MOST_NAMED], 2):
+        try:
+            operator.add(x, y)
+        except TypeError as refusal:
+            if refusal.args == error.args:
+                return True
+    return False
 
 
 def _reuses_a_name(call: Guarded, error: KeyError) -> bool:
@@ -81,18 +109,13 @@ def _reuses_a_name(call: Guarded, error: KeyError) -> bool:
 
 def _why_other_symbols(call: Guarded, weights: Weights) -> str:
     try:
-        call({"first call": 1, "also first": 2})
         code = as_code(call(weights))
     except Wrong:
         return ""
-    if "first call" in code:
-        return "symbols from earlier calls remain: the table is a default argument or a global"
     if code.keys() > weights.keys() and len(weights) > 1:
         extra = [word for x, word in code.items() if x not in weights]
         if all(any(code[x].startswith(word) for x in weights) for word in extra):
-            return "an inner node is left in the code; only leaves have codewords"
-    if len(weights) == 1 and _works(call, {"a": 1, "b": 2}):
-        return "a lone symbol needs a case of its own"
+            return Slip("an inner node is left in the code; only leaves have codewords")
     return _why_these_symbols(call, weights)
 
 
@@ -114,21 +137,23 @@ def _why_these_symbols(call: Guarded, weights: Weights) -> str:
             "a test like `if symbol:`, or joining symbols into a string, loses it"
         )
     return (
-        "the same weights work with single letters; a symbol may also be a number, a longer "
-        "string or a tuple, and must not be taken for a node or a group"
+        "the same weights work with single letters, so it is these symbols that go wrong; "
+        "a symbol may also be a number, a longer string or a tuple"
     )
 
 
-@cache
-def _predictions(slips: Slips) -> dict[tuple[Weight, ...], str]:
-    by_slip = zip(*map(slips, PROBES))
-    return {tuple(cost for _, cost in results): results[0][0] for results in by_slip}
-
-
-def named_slip(call: Guarded, slips: Slips) -> str:
-    """The mistake that predicts the function's cost on every probe, or "" if none does."""
-    try:
-        costs = tuple(bits(as_code(call(weights), weights), weights) for weights in PROBES)
-    except Wrong:
+def named_slip(call: Guarded, slips: Slips, weights: Weights | None = None) -> str:
+    """The mistake that predicts the function's cost on these weights and on every probe, or ""."""
+    if weights is not None and not 1 < len(weights) <= _MOST_NAMED:
         return ""
-    return _predictions(slips).get(costs, "")
+
+    def predictions(table: Weights) -> list[tuple[str, tuple[Weights, Weight]]]:
+        return [(why, (table, cost)) for why, cost in slips(table)]
+
+    def same(result: object, predicted: tuple[Weights, Weight]) -> bool:
+        table, cost = predicted
+        return math.isclose(bits(as_code(result, table), table), cost, rel_tol=1e-12)
+
+    call.samples = []  # the probes serve instead, and have no ties to be broken in other ways
+    tables = PROBES if weights is None else [weights, *PROBES]
+    return diagnose(call, predictions, [(table,) for table in tables], same)

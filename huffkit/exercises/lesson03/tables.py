@@ -5,11 +5,21 @@ from fractions import Fraction
 from itertools import permutations
 from random import Random
 
-from huffkit.checks.code import Case, Group
-from huffkit.checks.inputs import fewer_symbols, lettered, random_weights, shuffled, small_weights
-from huffkit.coding.weights import Symbol, Weights
+from huffkit.checks.code import Case, Corner, Group
+from huffkit.checks.inputs import (
+    fewer,
+    lettered,
+    random_weights,
+    shuffled,
+    small_weights,
+)
+from huffkit.checks.traits import Traits
+from huffkit.coding.codes import Code
+from huffkit.coding.weights import Symbol, Weight, Weights
+from huffkit.exercises.lesson03.costs import merged_weights
 
 MOST_SYMBOLS = 300
+ANY_TIE = "two weights tie, counting those of merged nodes"
 DEEPEST = 70  # bits; its weights are still exact as floats
 
 # No tie-break matters on these, and Fano's, Huffman's and the other codes all differ in cost.
@@ -35,6 +45,7 @@ _ODD_SYMBOLS: list[list[Symbol]] = [
 
 def _no_ties(rng: Random) -> Iterator[Weights]:
     yield from map(lettered, [(2, 1), (1, 2), *permutations((1, 2, 4))])
+    yield from map(lettered, [(6, 4, 5), (7, 10, 8, 9), (9, 13, 4, 11, 6)])
     yield from (lettered((21, 12, 16, 19)), lettered((36, 18, 17, 16, 14)), *PROBES)
     for n in (4, 5, 7, 10, 24):
         yield lettered(rng.sample(range(10**5, 10**7), n))
@@ -43,6 +54,7 @@ def _no_ties(rng: Random) -> Iterator[Weights]:
 def _ties(rng: Random) -> Iterator[Weights]:
     yield from small_weights([2, 3, 4], 2)
     yield from map(lettered, [(1, 2, 3), (5, 2, 2, 2, 2), (3, 1, 1, 1, 1), (15, 7, 6, 6, 5)])
+    yield lettered((2, 2, 2, 1))
     yield from (random_weights(rng, n, top) for n, top in [(5, 3), (6, 9), (7, 1), (9, 5), (16, 9)])
 
 
@@ -67,13 +79,16 @@ def _odd_symbols(rng: Random) -> Iterator[Weights]:
         yield shuffled(rng, {x: rng.randint(1, 4) for x in alphabet})
 
 
-def _large(rng: Random) -> Iterator[Weights]:
+def _deep(rng: Random) -> Iterator[Weights]:
     fibonacci = [1, 2]
     while len(fibonacci) <= DEEPEST:
         fibonacci.append(fibonacci[-1] + fibonacci[-2])
     yield shuffled(Random(0), lettered(fibonacci))
-    yield random_weights(Random(0), MOST_SYMBOLS, 10**4)
-    yield random_weights(rng, 40, 1000)
+
+
+def _many(rng: Random) -> Iterator[Weights]:
+    yield lettered(Random(0).sample(range(10**5, 10**7), MOST_SYMBOLS))
+    yield lettered(rng.sample(range(10**5, 10**7), 40))
 
 
 def _group(tables: Callable[[Random], Iterable[Weights]]) -> Group:
@@ -84,16 +99,35 @@ GROUPS = {
     "letters with no ties": _group(_no_ties),
     "ties": _group(_ties),
     "floats and Fractions": _group(_not_whole),
-    "one symbol": _group(_one_symbol),
-    "symbols that are not letters": _group(_odd_symbols),
-    "many symbols, or a deep tree": _group(_large),
+    "many symbols": _group(_many),
+    "a deep tree": _group(_deep),
+    "one symbol": Corner(_group(_one_symbol)),
+    "symbols that are not letters": Corner(_group(_odd_symbols)),
 }
 
 
 def smaller(weights: Weights) -> Iterator[Case]:
-    """For shrinking. A long table is only halved, which keeps a failing check quick."""
-    for (fewer,) in fewer_symbols(weights):
-        if len(weights) > 24 and len(fewer) == len(weights) - 1:
-            return
-        if len(fewer) > 1:
-            yield (fewer,)
+    """For shrinking. Symbols of like weight go together, which keeps a deep tree deep."""
+    for rest in map(set, fewer(sorted(weights, key=weights.__getitem__, reverse=True))):
+        if len(rest) > 1:
+            yield ({x: weight for x, weight in weights.items() if x in rest},)
+
+
+def weight_traits(values: list[Weight]) -> Traits:
+    """What can be special about some weights."""
+    nodes = [*values, *merged_weights(values)]
+    return {
+        "two weights tie": len(set(values)) < len(values),
+        ANY_TIE: len(set(nodes)) < len(nodes),
+        "a weight is not a whole number": any(weight % 1 for weight in values),
+    }
+
+
+def table_traits(build: Callable[[Weights], Code]) -> Callable[[Weights], Traits]:
+    """What can be special about a table. `build` makes a right code, whose depth is measured."""
+    return lambda weights: {
+        "there is only one symbol": len(weights) == 1,
+        **weight_traits(list(weights.values())),
+        "the tree is deeper than {}": max(map(len, build(weights).values())),
+        "there are more than {} symbols": len(weights),
+    }

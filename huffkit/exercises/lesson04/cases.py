@@ -6,7 +6,7 @@ from functools import cache
 from itertools import combinations, product
 from random import Random
 
-from huffkit.checks.code import Case, Group
+from huffkit.checks.code import Case, Corner, Group
 from huffkit.checks.inputs import random_code, shuffled
 from huffkit.coding.codes import Code
 from huffkit.coding.rearranging import full_shapes
@@ -89,7 +89,7 @@ def _one_of_several(rng: Random) -> Iterator[Case]:
     yield from (([[[None, "a"], None], "b"], path) for path in ("0", "00"))
     for code in [*rng.sample(small_codes(), 12), *_random_codes(rng, odd=False)]:
         code = _not_full(rng, code)
-        yield _lone_at(rng, code, rng.choice(_nodes(code)))
+        yield _lone_inside(rng, code)
 
 
 def _lone_zero(rng: Random) -> Iterator[Case]:
@@ -101,11 +101,13 @@ CONTRACTIONS: dict[str, Group] = {
     "a node with a parent": _small_and_larger(
         lambda rng, code: (_lone_at(rng, code, path) for path in _nodes(code)[1:]), _lone_inside
     ),
-    "the root": _small_and_larger(
-        lambda rng, code: [_lone_at(rng, code, "")], lambda rng, code: _lone_at(rng, code, "")
+    "the root": Corner(
+        _small_and_larger(
+            lambda rng, code: [_lone_at(rng, code, "")], lambda rng, code: _lone_at(rng, code, "")
+        )
     ),
     "several nodes with one child": _one_of_several,
-    "numbers and words as letters": _lone_zero,
+    "numbers and words as letters": Corner(_lone_zero),
 }
 
 
@@ -128,16 +130,23 @@ def _zero_and_another(rng: Random, code: Code) -> Case:
 def _with_itself(rng: Random) -> Iterator[Case]:
     for code in [small_codes()[1], *rng.sample(small_codes(), 5)]:
         yield tree_from_code(code), *[rng.choice(list(code))] * 2
+
+
+def _with_gaps(rng: Random) -> Iterator[Case]:
+    for code in [small_codes()[1], *rng.sample(small_codes(), 5)]:
         yield _any_pair(rng, _not_full(rng, code))
 
 
 EXCHANGES: dict[str, Group] = {
     "full trees": _small_and_larger(_every_pair, _any_pair),
-    "missing children, or x equal to y": _with_itself,
-    "numbers and words as letters": lambda rng: (
-        [(["the", [0, ["th", "0"]]], x, y) for x, y in (("th", 0), ("the", "0"))]
-        + [(_words(), _equal_copy("and"), _equal_copy("this"))]
-        + [*_on_random(_any_pair, odd=True)(rng), *_on_random(_zero_and_another, odd=True)(rng)]
+    "missing children": _with_gaps,
+    "x equal to y": Corner(_with_itself),
+    "numbers and words as letters": Corner(
+        lambda rng: (
+            [(["the", [0, ["th", "0"]]], x, y) for x, y in (("th", 0), ("the", "0"))]
+            + [(_words(), _equal_copy("and"), _equal_copy("this"))]
+            + [*_on_random(_any_pair, odd=True)(rng), *_on_random(_zero_and_another, odd=True)(rng)]
+        )
     ),
 }
 
@@ -196,17 +205,22 @@ def _fractional(rng: Random, code: Code) -> Case:
     return tree, {x: weight * unit for x, weight in weights.items()}
 
 
-def _odd_weights(rng: Random) -> Iterator[Case]:
-    yield [0, ["a", ["b", 1]]], {0: 1, "a": 1, "b": 2, 1: 2}  # a tie must not compare the letters
+def _not_whole(rng: Random) -> Iterator[Case]:
     yield ["a", ["b", ["c", "d"]]], {"c": 4e-12, "d": 3e-12, "b": 2e-12, "a": 1e-12}
-    yield from _on_random(_fractional, odd=True)(rng)
+    yield from (_fractional(rng, code) for code in rng.sample(small_codes(), 5))
+
+
+def _odd_letters(rng: Random) -> Iterator[Case]:
+    yield [0, ["a", ["b", 1]]], {0: 1, "a": 1, "b": 2, 1: 2}  # a tie must not compare the letters
+    yield from _on_random(_distinct, odd=True)(rng)
 
 
 GATHERINGS: dict[str, Group] = {
     "the lightest letters high up": _lightest(at_bottom=False),
     "one of the lightest at the bottom already": _lightest(at_bottom=True),
     "tied weights": _small_and_larger(_ties, _tied),
-    "other letters, floats and Fractions": _odd_weights,
+    "floats and Fractions": _not_whole,
+    "numbers and words as letters": Corner(_odd_letters),
 }
 
 
@@ -231,31 +245,37 @@ def _any_expansion(rng: Random, code: Code) -> Case:
 
 
 def _every_expansion(rng: Random, code: Code) -> Iterator[Case]:
-    if len(code) == 2:
-        yield "ω", "ω", "x", "y"
     for leaf in code:
         yield tree_from_code({"ω" if z == leaf else z: w for z, w in code.items()}), "ω", "x", "y"
 
 
 MERGES: dict[str, Group] = {
     "merging": _small_and_larger(
-        lambda rng, code: (_merging(rng, code, *pair) for pair in _siblings(code)),
+        lambda rng, code: (_merging(rng, code, *pair) for pair in _siblings(code) if len(code) > 2),
         lambda rng, code: _merging(rng, code, *rng.choice(_siblings(code))),
     ),
-    "merging other letters and weights": lambda rng: [
-        (
-            _words(),
-            dict.fromkeys(code_from_tree(_words()), 1),
-            *map(_equal_copy, ("that", "this")),
-            "ω",
-        ),
-        *_on_random(_any_merge, odd=True)(rng),
-    ],
+    "merging the root's two children": Corner(
+        lambda rng: [_merging(rng, small_codes()[0], x, y) for x, y in ("ab", "ba")]
+    ),
+    "merging other letters and weights": Corner(
+        lambda rng: [
+            (
+                _words(),
+                dict.fromkeys(code_from_tree(_words()), 1),
+                *map(_equal_copy, ("that", "this")),
+                "ω",
+            ),
+            *_on_random(_any_merge, odd=True)(rng),
+        ]
+    ),
 }
 EXPANSIONS: dict[str, Group] = {
     "expanding": _small_and_larger(_every_expansion, _any_expansion),
-    "expanding other letters": lambda rng: [
-        (_words(), _equal_copy("this"), "x", "y"),
-        *_on_random(_any_expansion, odd=True)(rng),
-    ],
+    "expanding a tree that is one leaf": Corner(lambda rng: [("ω", "ω", "x", "y")]),
+    "expanding other letters": Corner(
+        lambda rng: [
+            (_words(), _equal_copy("this"), "x", "y"),
+            *_on_random(_any_expansion, odd=True)(rng),
+        ]
+    ),
 }

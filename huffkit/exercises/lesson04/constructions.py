@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import permutations
 from typing import Any
 
-from huffkit.checks.failure import Wrong
-from huffkit.checks.values import as_number, close, wrong_type
+from huffkit.checks.failure import Slip, Wrong
+from huffkit.checks.values import as_number, brief, close, wrong_type
 from huffkit.coding.codes import Code
-from huffkit.coding.trees import Tree
+from huffkit.coding.trees import Tree, tree_from_code
 from huffkit.coding.weights import Symbol, Weights
 from huffkit.draw.picture import Picture
 from huffkit.draw.style import number
-from huffkit.exercises.lesson04 import cases
+from huffkit.exercises.lesson04 import cases, traits
 from huffkit.exercises.lesson04.trees import (
     depths,
     draw,
@@ -26,9 +26,13 @@ from huffkit.exercises.lesson04.trees import (
 from huffkit.proofs import Promise, lemma
 
 READY_MADE = ["huffkit.coding.rearranging"]
-BY_IDENTITY = (
+BY_IDENTITY = Slip(
     "the tree comes back unchanged: compare letters with `==`, as `is` can miss equal ones"
 )
+
+
+def _shown(code: Code) -> str:
+    return brief(tree_from_code(code))
 
 
 def _is_copy(letter: Symbol, tree: Tree) -> bool:
@@ -51,9 +55,9 @@ def _letter_slip(new: Tree, old: Tree, *_: object) -> str:
         return "the letter 0 is not treated like the others: it is an int, and counts as false"
     if max(found.values()) > 1:
         return "a letter is on two leaves: it was copied to its new place, and not moved"
-    if "-" in shape(new) and shape(new).count("-") >= shape(old).count("-"):
+    if "-" in shape(new) and shape(new).count("-") >= shape(old).count("-") > 0:
         return "a node's empty side is kept in place of its child"
-    return "part of the tree is lost: return the whole tree, not just the part that changes"
+    return "part of the tree is lost: the result has to be the whole tree, with one change"
 
 
 SAME_LETTERS = Promise(
@@ -73,8 +77,12 @@ def _read_contracted(value: object) -> Tree:
     return read_tree(value)
 
 
+def _contracted(tree: Tree, path: str) -> Code:
+    return {x: path + w[len(path) + 1 :] if w.startswith(path) else w for x, w in leaves(tree)}
+
+
 def _lifted(new: Tree, old: Tree, path: str) -> bool:
-    return depths(new) == {x: len(word) - word.startswith(path) for x, word in leaves(old)}
+    return depths(new) == {x: len(word) for x, word in _contracted(old, path).items()}
 
 
 def _lifting_slip(new: Tree, old: Tree, path: str) -> str:
@@ -83,7 +91,7 @@ def _lifting_slip(new: Tree, old: Tree, path: str) -> str:
             return "the tree comes back unchanged: the root has no parent, so return its child"
         return "the tree comes back unchanged: the node's parent must get the child in its place"
     if "-" not in shape(new) and shape(old).count("-") > 1:
-        return "every node with one child is contracted, not just the one at the path"
+        return Slip("every node with one child is contracted, not just the one at the path")
     return ""
 
 
@@ -101,15 +109,20 @@ CONTRACT = lemma(
     cases.CONTRACTIONS,
     read=_read_contracted,
     draw=lambda new, old, path: [draw(old, "given", node=path), draw(new, "yours")],
+    traits=traits.of_contraction,
+    expected=lambda tree, path: _shown(_contracted(tree, path)),
 )
 
 
 # exchange_leaves
 
 
+def _exchanged(code: Code, x: Symbol, y: Symbol) -> Code:
+    return code | {x: code[y], y: code[x]}
+
+
 def _traded(new: Tree, old: Tree, x: Symbol, y: Symbol) -> bool:
-    place = paths(old)
-    return is_tree_of(new, {z: place[y if z == x else x if z == y else z] for z in place})
+    return is_tree_of(new, _exchanged(paths(old), x, y))
 
 
 def _trading_slip(new: Tree, old: Tree, x: Symbol, y: Symbol) -> str:
@@ -117,19 +130,33 @@ def _trading_slip(new: Tree, old: Tree, x: Symbol, y: Symbol) -> str:
         return BY_IDENTITY
     if new == old:
         return "the tree comes back unchanged: the letters are never reached, or are swapped twice"
-    rebuilt = "the shape has changed: an exchange keeps it, and a tree built afresh is no exchange"
-    return rebuilt * (shape(new) != shape(old))
+    if shape(new) != shape(old):
+        return "the shape has changed: an exchange keeps it, and a tree built afresh is no exchange"
+    return ""
+
+
+def _one_way_slip(new: Tree, old: Tree, x: Symbol, y: Symbol) -> str:
+    for lost, kept in ((x, y), (y, x)):
+        if 0 not in (x, y) and list(leaves(new)) == [
+            (kept if z == lost else z, path) for z, path in leaves(old)
+        ]:
+            return Slip(
+                "one letter replaces the other, but is not replaced by it, or is changed back"
+            )
+    return _letter_slip(new, old)
 
 
 EXCHANGE = lemma(
     [
-        SAME_LETTERS,
+        SAME_LETTERS._replace(likely=_one_way_slip),
         Promise(_traded, "should make x and y trade places, and move nothing else", _trading_slip),
     ],
     cases.EXCHANGES,
     read=read_tree,
     draw=lambda new, old, x, y: [draw(old, "given", (x, y)), draw(new, "yours", (x, y))],
     forbid=READY_MADE,
+    traits=traits.of_exchange,
+    expected=lambda tree, x, y: _shown(_exchanged(paths(tree), x, y)),
 )
 
 
@@ -161,7 +188,9 @@ def _gathering_slip(new: Tree, old: Tree, weights: Weights) -> str:
         return "both are at the greatest depth, but under different parents"
     code = paths(old)
     if any(paths(new) == _undone(code, weights, pair) for pair in _sibling_pairs(code)):
-        return "the second exchange relies on where a letter was before the first one moved it"
+        return Slip(
+            "the second exchange relies on where a letter was before the first one moved it"
+        )
     return ""
 
 
@@ -191,6 +220,11 @@ def _by_two_exchanges(new: Tree, old: Tree, weights: Weights) -> bool:
     if any(parents == {x: word[:-1] for x, word in code.items()} for code in codes):
         return True
     return any(is_tree_of(new, code) for code in codes)
+
+
+def _gathered(tree: Tree, weights: Weights) -> str:
+    light = sorted(weights, key=weights.__getitem__)[:2]
+    return f"a tree such as {_shown(next(_outcomes(paths(tree), light)))}"
 
 
 def _bits(tree: Tree, weights: Weights) -> Any:
@@ -224,6 +258,8 @@ BRING_TOGETHER = lemma(
     cases.GATHERINGS,
     read=read_tree,
     draw=_draw_gathering,
+    traits=traits.of_gathering,
+    expected=_gathered,
     forbid=READY_MADE,
 )
 
@@ -256,9 +292,15 @@ def _merging_slip(new: Merged, old: Tree, _: Weights, x: Symbol, y: Symbol, omeg
         return BY_IDENTITY
     if new[0] == old:
         return "the pair is not found: x may be the right child, and their parent may be the root"
-    return "both leaves are renamed, but it is their parent that becomes omega" * (
-        found[omega] == 2
-    )
+    if found[omega] == 2:
+        return Slip("both leaves are renamed, but it is their parent that becomes omega")
+    return ""
+
+
+def _merged(tree: Tree, weights: Weights, x: Symbol, y: Symbol, omega: Symbol) -> str:
+    code, rest = paths(tree), [z for z in weights if z not in (x, y)]
+    small = tree_from_code({**{z: code[z] for z in rest}, omega: code[x][:-1]})
+    return brief((small, {**{z: weights[z] for z in rest}, omega: weights[x] + weights[y]}))
 
 
 def _weighed(new: Merged, _: Tree, weights: Weights, x: Symbol, y: Symbol, omega: Symbol) -> bool:
@@ -281,7 +323,7 @@ MERGE = lemma(
             lambda new, _, *rest: new[1].keys() == _merged_letters(*rest),
             "should give weights for just the leaves of the new tree",
             lambda new, _, __, x, y, ___: (
-                "x or y is still among the weights" * (x in new[1] or y in new[1])
+                Slip("x or y is still among the weights") if x in new[1] or y in new[1] else ""
             ),
         ),
         Promise(_weighed, "should give omega the weight of x and y together, and keep the others"),
@@ -292,6 +334,8 @@ MERGE = lemma(
         draw(old, "given", (x, y), weights),
         draw(new[0], "yours", (omega,), new[1]),
     ],
+    traits=traits.of_merge,
+    expected=_merged,
     forbid=READY_MADE,
 )
 
@@ -299,7 +343,7 @@ MERGE = lemma(
 def _expanding_slip(new: Tree, old: Tree, omega: Symbol, *_: Symbol) -> str:
     if new == old and _is_copy(omega, old):
         return BY_IDENTITY
-    return "the tree comes back unchanged: omega may be any leaf, or the root" * bool(new == old)
+    return "the tree comes back unchanged: omega may be any leaf, or the root" if new == old else ""
 
 
 EXPAND = lemma(
@@ -317,5 +361,7 @@ EXPAND = lemma(
     cases.EXPANSIONS,
     read=read_tree,
     draw=lambda new, old, omega, x, y: [draw(old, "given", (omega,)), draw(new, "yours", (x, y))],
+    traits=traits.of_expansion,
+    expected=lambda tree, *names: _shown(_opened(tree, *names)),
     forbid=READY_MADE,
 )

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from random import Random
 
+from huffkit.checks.traits import Traits
+
 Cloud = list[tuple[float, ...]]
 
 
@@ -36,3 +38,14 @@ def of_any_size(rng: Random) -> Iterator[Cloud]:
     """Floats, close together or far apart."""
     for n, scale in ((4, 1e-3), (5, 1e12), (6, 1), (8, 1e-3), (9, 1e12), (40, 1)):
         yield [(round(rng.gauss() * scale, 7), round(rng.gauss() * scale, 7)) for _ in range(n)]
+
+
+def cloud_traits(points: Cloud) -> Traits:
+    """What can be special about some points."""
+    return {
+        "two points are equal": len(set(points)) < len(points),
+        "the points have one coordinate": len(points[0]) == 1,
+        "the points have more than two coordinates": len(points[0]) > 2,
+        "the points don't have exactly two coordinates": len(points[0]) != 2,
+        "there are more than {} points": len(points),
+    }

@@ -1,24 +1,54 @@
 """The check of `union_find`."""
 
+import sys
+from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
 from random import Random
+from types import FrameType
 from typing import Any
 
-from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Wrong
+from huffkit.checks.code import Case, CodeExercise, Corner
+from huffkit.checks.crashes import is_students
+from huffkit.checks.failure import Slip, Wrong
 from huffkit.checks.guard import Guarded
+from huffkit.checks.inputs import fewer
+from huffkit.checks.slips import diagnose
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import brief
 from huffkit.exercises.lesson05.connection import Grouping, grouping, piece_labels, read_labels
+from huffkit.exercises.lesson05.unions import are_parents, faulty_unions
 
 Pairs = list[tuple[int, int]]
 
 MAX_LINES = 80_000
 _WANTED = "a list with the root of each item"
+_SWEEPS = ("replace", "translate", "split", "sub")  # each goes through a whole string
+_PROBE = 7, [(0, 1), (2, 3), (0, 2), (4, 5), (6, 5), (5, 3), (1, 6), (4, 0)]
+
+
+def _counted(call: Guarded, n: int, pairs: Pairs) -> tuple[object, int]:
+    """The result, and the lines run. A method that sweeps a string counts a line for each item."""
+    sweeps = 0
+
+    def on_event(frame: FrameType, event: str, function: Any) -> None:
+        nonlocal sweeps
+        if event == "c_call" and function.__name__ in _SWEEPS:
+            sweeps += is_students(frame.f_code, frame.f_globals)
+
+    if n * len(pairs) < MAX_LINES // 10:
+        return call(n, pairs), 0
+    previous = sys.getprofile()
+    sys.setprofile(on_event)
+    try:
+        return call.counting(n, pairs), call.lines + n * sweeps
+    finally:
+        sys.setprofile(previous)
 
 
 def _verify(call: Guarded, n: int, pairs: Pairs) -> None:
-    roots, right = read_labels(call.counting(n, pairs), n, _WANTED), piece_labels(n, pairs)
+    result, lines = _counted(call, n, pairs)
+    roots, right = read_labels(result, n, _WANTED), piece_labels(n, pairs)
     if grouping(roots) != grouping(right):
         a, b = next(
             (a, b)
@@ -31,58 +61,65 @@ def _verify(call: Guarded, n: int, pairs: Pairs) -> None:
         raise Wrong(
             "is not right yet",
             yours=f"{brief(roots)}\nitems {a} and {b} {fault}",
-            likely=_slip(call, n, pairs, roots),
+            likely=_slip(call, n, pairs),
         )
-    if call.lines > MAX_LINES:
+    if lines > MAX_LINES:
         raise Wrong(
             "gives the right sets, but does too much work",
             input=f"n = {n}\npairs = {brief(pairs, 70)}",
-            yours=f"{call.lines:,} lines run",
+            yours=f"{lines:,} lines run"
+            + (
+                ""
+                if lines == call.lines
+                else ", counting one for each item that a string method goes through"
+            ),
             expected=f"at most {MAX_LINES:,}",
             likely="the work grows as n squared: the trees get tall, or a union visits every item",
         )
 
 
-def _slip(call: Guarded, n: int, pairs: Pairs, roots: list[Any]) -> str:
-    if all(type(root) is int and 0 <= root < n for root in roots):
-        followed = piece_labels(n, enumerate(roots))
-        if grouping(followed) == grouping(piece_labels(n, pairs)):
-            return "these are parents, and a parent need not be a root: finish with a find on each"
-    probe = 7, [(0, 1), (2, 3), (0, 2), (4, 5), (6, 5), (5, 3), (1, 6), (4, 0)]
-    try:
-        probed = grouping(read_labels(call(*probe), probe[0], _WANTED))
-    except Wrong:
+def _slip(call: Guarded, n: int, pairs: Pairs) -> str:
+    def slips(n: int, pairs: Pairs) -> Iterator[tuple[str, Grouping]]:
+        edges = [(a, b, 0) for a, b in pairs]
+        return ((why, grouping(labels)) for why, _, labels in faulty_unions(n, edges))
+
+    def same(result: object, predicted: Grouping) -> bool:
+        return grouping(read_labels(result, sum(map(len, predicted)), _WANTED)) == predicted
+
+    if not call.explaining:
         return ""
-    for child in (0, 1):
-        if (grouping(roots), probed) == (_relinked(n, pairs, child), _relinked(*probe, child)):
-            return "a union moves the item itself and leaves its set behind: link the two roots"
+    if likely := diagnose(call, slips, [(n, pairs), _PROBE], same):
+        return likely
+    if all(
+        are_parents(call, case, piece_labels(*case)) for case in [(n, pairs), _PROBE, *call.samples]
+    ):
+        return Slip(
+            "these are parents, and a parent need not be a root: finish with a find on each"
+        )
     return ""
 
 
-def _relinked(n: int, pairs: Pairs, child: int) -> Grouping:
-    """The sets if each union re-hangs one item of its pair, and not that item's root."""
-    links: dict[int, int] = {}
-    for pair in pairs:
-        top = pair[1 - child]
-        while top in links:
-            top = links[top]
-        labels = piece_labels(n, links.items())
-        if labels[pair[0]] != labels[pair[1]]:
-            links[pair[child]] = top
-    return grouping(piece_labels(n, links.items()))
+def _traits(n: int, pairs: Pairs) -> Traits:
+    sizes = Counter(piece_labels(n, pairs))
+    return {
+        "there are no pairs": not pairs,
+        "an item is paired with itself": any(a == b for a, b in pairs),
+        "some pair is in one set already": len(pairs) > n - len(sizes),
+        "some item is in no pair": len({x for pair in pairs for x in pair}) < n,
+        "a set grows to more than {} items": max(sizes.values()),
+    }
 
 
 def _plain(rng: Random) -> Iterator[Case]:
     yield from ((3, [pair]) for pair in ((0, 1), (2, 1)))
-    for n in (4, 5, 6, 7, 8, 9):
+    for n in (4, 6):
         a, b, c, d = rng.sample(range(n), 4)
         yield n, [(a, b), (c, d)]
-
-
-def _merging(rng: Random) -> Iterator[Case]:
     yield from ((4, [(0, 1), (2, 3), (a, b)]) for a in (0, 1) for b in (2, 3))
     for n in (5, 6, 7, 8, 10, 12, 16, 40):
-        yield n, rng.sample(list(combinations(rng.sample(range(n), n), 2)), n - 2)
+        order = rng.sample(range(n), n)
+        tree = [(order[rng.randrange(i)], order[i])[:: rng.choice((1, -1))] for i in range(1, n)]
+        yield n, rng.sample(tree, n - 2)
     items = rng.sample(range(18), 18)  # equal sets, merged in rounds, make the tallest trees
     for a, b in ((0, 1), (1, 0)):
         rounds = [(i, i + step) for step in (1, 2, 4, 8) for i in range(0, 16, 2 * step)]
@@ -90,16 +127,16 @@ def _merging(rng: Random) -> Iterator[Case]:
 
 
 def _needless(rng: Random) -> Iterator[Case]:
-    yield from ((1, []), (2, []), (2, [(1, 1)]), (3, [(0, 1), (1, 0)]))
+    yield from ((3, [(0, 1), (1, 0)]), (3, [(0, 1), (0, 1)]))
     yield 4, [(0, 1), (1, 2), (2, 0)]
     for n in (3, 4, 5, 7, 9, 14):
-        pairs = [(rng.randrange(n), rng.randrange(n)) for _ in range(n)]
+        pairs = [tuple(rng.sample(range(n), 2)) for _ in range(n)]
         yield n + 1, [pair for pair in pairs for _ in range(rng.randint(1, 2))]
 
 
 def _chains(rng: Random) -> Iterator[Case]:
     """Whichever way a careless union leans, one of these makes it build a path."""
-    n = rng.randint(490, 500)
+    n = 500
     up = [(i, i + 1) for i in range(n - 2)]
     yield n, up
     yield n, [(b, a) for a, b in up]
@@ -108,17 +145,20 @@ def _chains(rng: Random) -> Iterator[Case]:
 
 def _fewer_pairs(n: int, pairs: Pairs) -> Iterator[Case]:
     if n <= 40:
-        yield from ((n, pairs[:i] + pairs[i + 1 :]) for i in range(len(pairs)))
+        yield from ((n, rest) for rest in fewer(pairs))
 
 
 UNION_FIND = CodeExercise(
     _verify,
     {
-        "separate pairs": _plain,
-        "sets that merge with sets": _merging,
-        "no pairs, or pairs that change nothing": _needless,
+        "pairs that each merge two sets": _plain,
+        "pairs that are in one set already": _needless,
         "long chains": _chains,
+        "no pairs": Corner(lambda rng: [(1, []), (2, [])]),
+        "an item paired with itself": Corner(lambda rng: [(2, [(1, 1)]), (3, [(0, 1), (1, 1)])]),
     },
     forbid=["huffkit.graphs.spanning", "networkx", "scipy"],
     smaller=_fewer_pairs,
+    traits=_traits,
+    expected=lambda n, pairs: f"roots such as {brief(piece_labels(n, pairs))}",
 )

@@ -8,6 +8,7 @@ from typing import Any
 
 from huffkit.checks.code import Case
 from huffkit.checks.failure import Wrong
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import as_list, wrong_type
 from huffkit.draw.graphs import draw_graph, on_circle
 from huffkit.draw.picture import Picture
@@ -55,6 +56,37 @@ def _shortcut(edge: tuple[Any, ...], kept: list[Edge], rival: list[int], p: int,
     if {*edge[:2]} == {p, q} and not _matching(edge[:2], kept):
         return "p and q share a cluster, but no kept edge need join them directly"
     return ""
+
+
+def _path(kept: list[Edge], p: int, q: int) -> list[int]:
+    """The points on the way from p to q."""
+    ways = {p: [p]}
+    while q not in ways:
+        for u, v, _ in kept:
+            if (u in ways) != (v in ways):
+                known, new = (u, v) if u in ways else (v, u)
+                ways[new] = [*ways[known], new]
+    return ways[q]
+
+
+def _traits(kept: list[Edge], rival: list[int], p: int, q: int) -> Traits:
+    path = _path(kept, p, q)
+    steps = set(pairwise(path))
+    off_path = [(u, v) for u, v, _ in kept if not {(u, v), (v, u)} & steps]
+    return {
+        "the rival also splits an edge that is not on the path": (
+            any(rival[u] != rival[v] for u, v in off_path)
+        ),
+        "the rival splits only the first edge of the path": len({rival[x] for x in path[1:]}) == 1,
+        "the rival splits only the last edge of the path": len({rival[x] for x in path[:-1]}) == 1,
+        "the rival does not split the first edge of the path": rival[p] == rival[path[1]],
+        "an edge of the path is listed from q's end to p's": any(
+            (v, u) in steps for u, v, _ in kept
+        ),
+        "the path meets more than two of the rival's labels": len({rival[x] for x in path}) > 2,
+        "some edge is not on the path": bool(off_path),
+        "the path has more than {} edges": len(path) - 1,
+    }
 
 
 def _draw(
@@ -129,4 +161,8 @@ SPLIT_EDGE = lemma(
     },
     read=_read,
     draw=_draw,
+    traits=_traits,
+    expected=lambda kept, rival, p, q: (
+        f"an edge that the rival splits, on the path {_path(kept, p, q)}"
+    ),
 )

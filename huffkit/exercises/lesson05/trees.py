@@ -6,15 +6,17 @@ from numbers import Real
 from random import Random
 from typing import Any
 
-from huffkit.checks.code import Case, CodeExercise
+from huffkit.checks.code import Case, CodeExercise, Corner
 from huffkit.checks.failure import Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import as_list, brief, wrong_type
 from huffkit.draw.graphs import draw_graph, on_circle
 from huffkit.draw.picture import Picture
 from huffkit.exercises.lesson05.connection import piece_labels
-from huffkit.graphs.spanning import Edge, UnionFind
+from huffkit.exercises.lesson05.unions import faulty_unions
+from huffkit.graphs.spanning import Edge, UnionFind, kruskal
 
 _WANTED = "a list of edges (u, v, weight)"
 _PROBE = (
@@ -28,7 +30,7 @@ def read_edge(value: object, edges: list[Edge], wanted: str) -> Edge:
     """The one of these edges that the value stands for, with its ends in either order."""
     edge = as_list(value, wanted)
     if len(edge) != 3 or not all(isinstance(part, Real) for part in edge):
-        likely = "the weight is left out" * (len(edge) == 2 and isinstance(edge[0], int))
+        likely = "the weight is left out" if len(edge) == 2 and isinstance(edge[0], int) else ""
         raise Wrong(f"should give {wanted}", yours=f"an edge is {brief(value)}", likely=likely)
     for u, v, weight in edges:
         if edge in ([u, v, weight], [v, u, weight]):
@@ -37,7 +39,7 @@ def read_edge(value: object, edges: list[Edge], wanted: str) -> Edge:
     raise Wrong(
         "gives an edge that is not one of those given",
         yours=brief(value),
-        likely="the weight comes first; it should come last" * weight_first,
+        likely="the weight comes first; it should come last" if weight_first else "",
     )
 
 
@@ -97,7 +99,7 @@ def _not_minimum(n: int, edges: list[Edge], rest: list[Edge], old: Edge, new: Ed
     )
 
 
-def _slips(n: int, edges: list[Edge]) -> dict[str, list[Edge]]:
+def _slips(n: int, edges: list[Edge]) -> Iterator[tuple[str, list[Edge]]]:
     def taking(order: list[Edge]) -> list[Edge]:
         sets = UnionFind(n)
         return [edge for edge in order if sets.union(edge[0], edge[1])]
@@ -107,14 +109,14 @@ def _slips(n: int, edges: list[Edge]) -> dict[str, list[Edge]]:
 
     light = by_weight(edges)
     seen = [{end for edge in light[:i] for end in edge[:2]} for i in range(len(light))]
-    return {
+    slips = {
         "an edge is skipped when both its ends have been seen, though they may still be in "
         "different components": [e for e, old in zip(light, seen) if not {e[0], e[1]} <= old],
         "the lightest n - 1 edges are kept, with no test for cycles": light[: n - 1],
         "every edge is kept: the components are never tested, or never joined": light,
         "the loop stops one edge early: a tree has n - 1 edges": taking(light)[:-1],
         "only the first n - 1 edges are looked at, and skipped ones count": taking(light[: n - 1]),
-        "the edges are not sorted": taking(edges),
+        "an edge is skipped when either of its ends has been seen": _matching(light),
         "the edges are sorted by their first vertex; sort them by weight": taking(sorted(edges)),
         "the edges are taken heaviest first": taking(light[::-1]),
         "a weight of 0 is read as no edge": taking([e for e in light if e[2]]),
@@ -125,6 +127,39 @@ def _slips(n: int, edges: list[Edge]) -> dict[str, list[Edge]]:
         "a later edge with the same u and v overwrites an earlier one": taking(
             by_weight({e[:2]: e for e in edges}.values())
         ),
+    }
+    yield from slips.items()
+    for most in (None, n - 1):
+        yield from ((why, taken) for why, taken, _ in faulty_unions(n, light, most))
+
+
+def _matching(edges: list[Edge]) -> list[Edge]:
+    taken: list[Edge] = []
+    for edge in edges:
+        if not any({*edge[:2]} & {*other[:2]} for other in taken):
+            taken.append(edge)
+    return taken
+
+
+def _with_weights(pairs: list[tuple[int, int]], n: int, edges: list[Edge]) -> list[Edge]:
+    return [min((e for e in edges if {*e[:2]} == {u, v}), key=lambda e: e[2]) for u, v in pairs]
+
+
+def _traits(n: int, edges: list[Edge]) -> Traits:
+    weights = [weight for _, _, weight in edges]
+    heaviest = max(weights, default=0)
+    lighter = [edge for edge in edges if edge[2] < heaviest]
+    return {
+        "there is only one vertex": n == 1,
+        "two edges join the same two vertices": len({frozenset(e[:2]) for e in edges}) < len(edges),
+        "two edges have the same weight": len(set(weights)) < len(weights),
+        "an edge has weight 0": 0 in weights,
+        "a weight is negative": min(weights, default=0) < 0,
+        "a weight is 0 or less": min(weights, default=1) <= 0,
+        "a weight is not a whole number": any(weight % 1 for weight in weights),
+        "the graph has a cycle": len(edges) >= n,
+        "a heaviest edge has to be in the tree": any(piece_labels(n, lighter)),
+        "there are more than {} vertices": n,
     }
 
 
@@ -168,7 +203,11 @@ def _tied(rng: Random) -> Iterator[Case]:
     yield 3, [(0, 1, 1), (1, 2, 1), (0, 2, 1)]
     for n in (3, 4, 5, 6, 8, 20):
         yield _graph(rng, n, lambda m: rng.choices((1, 2, 3), k=m))
-        yield _graph(rng, n, lambda m: [rng.randint(1, 150) / 100 for _ in range(m)])
+
+
+def _not_small_ints(rng: Random) -> Iterator[Case]:
+    for n in (3, 4, 5, 6, 8):
+        yield _graph(rng, n, lambda m: [w / 100 for w in rng.sample(range(1, 150), m)])
     yield _graph(rng, 7, lambda m: [10**12 + w for w in rng.sample(range(m), m)])
     yield _graph(rng, 7, lambda m: [w / 10**12 for w in rng.sample(range(1, 2 * m), m)])
 
@@ -182,7 +221,7 @@ def _signed(rng: Random) -> Iterator[Case]:
 
 
 def _parallel(rng: Random) -> Iterator[Case]:
-    yield from ((1, []), (2, [(0, 1, 1), (0, 1, 2)]), (2, [(0, 1, 2), (1, 0, 1)]))
+    yield from ((2, [(0, 1, 1), (0, 1, 2)]), (2, [(0, 1, 2), (1, 0, 1)]))
     for n in (2, 3, 4, 5, 8):
         yield _graph(rng, n, lambda m: rng.sample(range(1, 2 * m), m), parallel=n)
 
@@ -197,9 +236,11 @@ KRUSKAL = CodeExercise(
     _verify,
     {
         "different positive weights": _plain,
-        "ties, floats and large weights": _tied,
+        "equal weights": _tied,
+        "floats and large weights": _not_small_ints,
         "zero and negative weights": _signed,
-        "parallel edges, or one vertex": _parallel,
+        "parallel edges": _parallel,
+        "one vertex": Corner(lambda rng: [(1, [])]),
     },
     forbid=[
         "huffkit.graphs.spanning.kruskal",
@@ -209,4 +250,7 @@ KRUSKAL = CodeExercise(
         "scipy.sparse.csgraph",
     ],
     smaller=_fewer_edges,
+    traits=_traits,
+    forms={"the weight is left out": _with_weights},
+    expected=lambda n, edges: f"a minimum spanning tree, such as {brief(kruskal(n, edges))}",
 )

@@ -6,9 +6,11 @@ from hashlib import blake2b
 from random import Random
 
 from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Wrong
+from huffkit.checks.failure import Slip, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.values import brief, wrong_type
+
+_OUTPUT = Slip("an output of shrink is returned; return the two inputs that led to it")
 
 
 @dataclass(frozen=True, eq=False)  # two copies may give different outputs, so no cache may mix them
@@ -58,10 +60,11 @@ def _why_no_pair(shrink: Shrinker) -> str:
             "two of the files that were tried do collide; "
             "compare each output with all the earlier ones, and return the pair"
         )
-    too_soon = (
+    if not shrink.turns:
+        return ""
+    return (
         "the search gives up too soon; count the shorter files of every length, the empty one too"
     )
-    return too_soon * bool(shrink.turns)
 
 
 def _verify(call: Guarded, shrink: Shrinker, n: int) -> None:
@@ -79,8 +82,7 @@ def _verify(call: Guarded, shrink: Shrinker, n: int) -> None:
         raise Wrong(
             f"should give files of n = {n} bytes, and these have {lengths}",
             yours=brief(result),
-            likely="an output of shrink is returned; return the two inputs that led to it"
-            * swapped,
+            likely=_OUTPUT if swapped else "",
         )
     if first == second:
         raise Wrong("gives the same file twice", yours=brief(result), expected="different files")
@@ -102,4 +104,6 @@ FIND_COLLISION = CodeExercise(
         "compressors that put off a collision": lambda rng: _shrinkers(rng, (2, 2), thrifty=True),
         "files of three bytes": lambda rng: _shrinkers(rng, (3, 3)),
     },
+    expected=lambda shrink, n: f"two different files of length {n} that shrink to the same bytes",
+    lines=3_000_000,  # enough to list as many files as the proof asks for
 )

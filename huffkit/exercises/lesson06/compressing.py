@@ -9,9 +9,10 @@ from random import Random
 
 from bitarray import bitarray
 
-from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Wrong
+from huffkit.checks.code import Case, CodeExercise, Corner
+from huffkit.checks.failure import Slip, Wrong
 from huffkit.checks.guard import Guarded
+from huffkit.checks.slips import recognised
 from huffkit.checks.values import brief
 from huffkit.coding.codes import Code
 from huffkit.draw.files import draw_file
@@ -33,8 +34,10 @@ from huffkit.exercises.lesson06.reading import (
     agreed,
     as_file,
     crashed_with,
+    data_traits,
     packed,
     passes,
+    shown,
     unpacked,
 )
 
@@ -73,10 +76,10 @@ def _require_payload(bits: str, code: Code, data: bytes) -> int:
     i = bisect_right(starts, agreed(bits, payload)) - 1
     at, byte = starts[i], data[i]
     there = bits[at : at + len(code[byte])]
+    ending = ", and there the file ends" if len(there) < len(code[byte]) else ""
     raise Wrong(
         "has a sound header and count, and a fault in the payload",
-        yours=f"{there or 'nothing'} for data[{i}], which is {byte}"
-        + ", and there the file ends" * (len(there) < len(code[byte])),
+        yours=f"{there or 'nothing'} for data[{i}], which is {byte}{ending}",
         expected=f"{code[byte]}, the path to {byte} in the tree of your header",
     )
 
@@ -184,31 +187,34 @@ def _suspects(blob: bytes, data: bytes) -> list[str]:
 
 
 def _diagnosis(call: Guarded, blob: bytes, data: bytes) -> str:
+    if not call.explaining:
+        return ""
     suspects = _suspects(blob, data)
     with suppress(Wrong):
         for probe in (b"abracadabra", AWKWARD_TEXT):
             confirmed = _suspects(as_file(call(probe)), probe) if suspects else []
             suspects = [why for why in suspects if why in confirmed]
-        return suspects[0] if suspects else ""
+        return recognised(suspects[0]) if suspects else ""
     return ""
 
 
 def _verify(call: Guarded, data: bytes) -> None:
-    if len(set(data)) < 2:  # a general fault is clearer on plain data than on a special case
-        _verify(call, b"ab")
     try:
         _compare(call, data)
     except Wrong as wrong:
-        wrong.input, wrong.likely = brief(data), wrong.likely or _cause(call, wrong, data)
+        if call.explaining and not isinstance(wrong.likely, Slip):
+            wrong.likely = _cause(call, wrong, data) or wrong.likely
         raise
+
+
+def _a_right_file(data: bytes) -> str:
+    return f"a file such as {shown(file_of(optimal_code(data), data))}" if data else 'b""'
 
 
 def _cause(call: Guarded, wrong: Wrong, data: bytes) -> str:
     """A mistake that shows in the kind of input that fails, and not in the file written."""
     if crashed_with(wrong, UnicodeError):
         return "the data is decoded as text, and not all bytes are text; keep it as bytes"
-    if not data:
-        return "empty data needs a case of its own: its file is empty too"
     overflows = crashed_with(wrong, ValueError, OverflowError)
     if len(data) == 256 and overflows and passes(_compare, call, data[:255]):
         return "the count is kept in one byte, and overflows at 256"
@@ -225,7 +231,7 @@ def _plain(rng: Random) -> Iterator[Case]:
 
 
 def _lone(rng: Random) -> Iterator[Case]:
-    yield from ((data,) for data in (b"", b"a", b"\0\0", b"a" * 9))
+    yield from ((data,) for data in (b"a", b"\0\0", b"a" * 9))
     yield (bytes([rng.randrange(256)]) * rng.randint(2, 200),)
 
 
@@ -252,10 +258,14 @@ COMPRESS = CodeExercise(
     _verify,
     {
         "short texts": _plain,
-        "no bytes, or only one byte value": _lone,
+        "empty data": Corner(lambda rng: [(b"",)]),
+        "only one byte value": Corner(_lone),
         "line endings, and bytes that are not text": _binary,
         "256 bytes or more": _long,
     },
     forbid=["huffkit.compression.compressor.compress", "huffkit.exercises.lesson06"],
     smaller=_halves,
+    traits=data_traits,
+    expected=_a_right_file,
+    forms={"the bits are never packed": lambda bits, _: packed(bits)},
 )

@@ -1,14 +1,16 @@
 """The check of `decompress`, on files that the check writes with all kinds of tree."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 from random import Random
 
-from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Runaway, Wrong
+from huffkit.checks.code import Case, CodeExercise, Corner
+from huffkit.checks.failure import Runaway, Slip, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import brief
 from huffkit.coding.codes import Code
 from huffkit.draw.files import draw_file
@@ -28,6 +30,7 @@ from huffkit.exercises.lesson06.reading import (
     TEXT_SLIPS,
     as_file,
     crashed_with,
+    data_traits,
     first_difference,
     passes,
     unpacked,
@@ -41,7 +44,7 @@ _RUNAWAY = (
     "a loop never ends, or the count comes out huge because it is read from the wrong bits "
     "(as when unpacking loses leading zeros)"
 )
-_PADDING = "the padding is decoded too; stop when you have as many bytes as the count says"
+_PADDING = Slip("the padding is decoded too; stop when you have as many bytes as the count says")
 
 
 def _parts(blob: bytes) -> tuple[Code, int, str]:
@@ -103,8 +106,6 @@ def _cause(call: Guarded, wrong: Wrong, blob: bytes) -> str:
     code, data = _parts(blob)[0], _data(blob)
     if crashed_with(wrong, UnicodeError):
         return "the data passes through a str, and not all bytes are text; collect ints"
-    if not blob:
-        return "an empty file needs a case of its own: it has no header, and its data is empty"
     if len(code) == 1 and passes(_compare, call, file_of({data[0]: "0", data[0] ^ 1: "1"}, data)):
         return "a lone leaf needs a case of its own: there is no payload, so repeat the byte"
     if len(code) > 1 and len(data) < 256 and _reads_on(call, wrong, blob):
@@ -132,17 +133,29 @@ def _has_no_padding(blob: bytes) -> bool:
 
 
 def _verify(call: Guarded, blob: bytes) -> None:
-    if len(_parts(blob)[0]) < 2:  # a general fault is clearer on a plain file than a special one
-        _verify(call, _PLAIN)
     try:
         _compare(call, blob)
     except Wrong as wrong:
         if isinstance(wrong, Runaway):
             wrong.likely = _RUNAWAY
-        wrong.input, wrong.likely = brief(blob), wrong.likely or _cause(call, wrong, blob)
+        elif call.explaining and not isinstance(wrong.likely, Slip):
+            wrong.likely = _cause(call, wrong, blob) or wrong.likely
         wrong.expected = wrong.expected or brief(_data(blob), 100)
         wrong.pictures = lambda: [draw_file(blob, "The input", 18)]
         raise
+
+
+def _traits(blob: bytes) -> Traits:
+    (code, _, rest), data = _parts(blob), _data(blob)
+    return {
+        "the file is empty": not blob,
+        "the tree is just one leaf": len(code) == 1,
+        "the file ends with padding": len(rest)
+        > sum(len(code[x]) * n for x, n in Counter(data).items()),
+        "a leaf is never used": len(code) > len(set(data)),
+        **data_traits(data),
+        "the tree is deeper than {}": max(map(len, code.values()), default=0),
+    }
 
 
 def _best(data: bytes) -> Case:
@@ -159,7 +172,6 @@ def _plain(rng: Random) -> Iterator[Case]:
 
 
 def _lone(rng: Random) -> Iterator[Case]:
-    yield (b"",)
     yield from map(_best, (b"a", b"\0\0", b"a" * 9))
     yield _best(bytes([rng.randrange(256)]) * rng.randint(2, 200))
 
@@ -197,7 +209,8 @@ DECOMPRESS = CodeExercise(
     _verify,
     {
         "short texts": _plain,
-        "an empty file, or a tree of one leaf": _lone,
+        "an empty file": Corner(lambda rng: [(b"",)]),
+        "a tree of one leaf": Corner(_lone),
         "line endings, and bytes that are not text": _binary,
         "trees that are deep or not optimal": _other_trees,
         "256 bytes or more": _long,
@@ -208,4 +221,5 @@ DECOMPRESS = CodeExercise(
         "huffkit.exercises.lesson06",
     ],
     smaller=_shorter,
+    traits=_traits,
 )

@@ -1,14 +1,16 @@
 """The checks of `write_header` and `read_header`."""
 
 from collections.abc import Callable, Iterator
+from functools import reduce
 from numbers import Integral
 from random import Random
 from typing import Any
 
-from huffkit.checks.code import Case, CodeExercise, Group
-from huffkit.checks.failure import Wrong
+from huffkit.checks.code import Case, CodeExercise, Corner, Group
+from huffkit.checks.failure import Slip, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import brief, plain, wrong_type
 from huffkit.coding.codes import Code
 from huffkit.coding.trees import Tree, code_from_tree, tree_from_code
@@ -28,7 +30,6 @@ _PROBE = {97: "00", 5: "010", 200: "011", 66: "1"}
 _LEANING = {97: "0", 5: "10", 200: "110", 66: "111"}  # a miscounted inner node can't garble this
 _MAX_DRAWN = 12  # leaves
 _ZERO = "the byte 0 is taken for no byte at all: `if leaf` is false for it"
-_STALE = "something from an earlier call remains; start afresh in each call"
 
 
 def _groups(case: Callable[[Random, Code], Case]) -> dict[str, Group]:
@@ -39,17 +40,38 @@ def _groups(case: Callable[[Random, Code], Case]) -> dict[str, Group]:
         "small trees of letters": group(
             lambda rng: [any_code(rng, letters(rng, n)) for n in (2, 3, 3, 3, 4, 4, 5, 6, 9)]
         ),
-        "a lone leaf, and bytes such as 0 and 255": group(
-            lambda rng: [
-                *({byte: ""} for byte in (0, 255, rng.randrange(256))),
-                *(any_code(rng, [0, 1, 255, *rng.sample(range(2, 255), n)]) for n in (0, 1, 4)),
-                {0: "0", 1: "1"},
-                {1: "0", 0: "1"},
-            ]
+        "a lone leaf": Corner(group(lambda rng: [{byte: ""} for byte in (255, *letters(rng, 1))])),
+        "the byte 0": Corner(
+            group(
+                lambda rng: [
+                    {0: ""},
+                    {0: "0", 97: "1"},
+                    {97: "0", 0: "1"},
+                    any_code(Random(0), range(256)),
+                ]
+            )
+        ),
+        "bytes from 1 to 255": group(
+            lambda rng: [any_code(rng, [1, 255, *rng.sample(range(2, 255), n)]) for n in (0, 1, 4)]
         ),
         "large or deep trees": group(
-            lambda rng: [any_code(rng, range(256)), *(deep_code(rng, 40, side) for side in "01")]
+            lambda rng: [
+                any_code(rng, range(1, 256)),
+                *(_without_zero(deep_code(rng, 40, side)) for side in "01"),
+            ]
         ),
+    }
+
+
+def _tree_traits(code: Code) -> Traits:
+    return {
+        "the tree is just one leaf": len(code) == 1,
+        "a leaf is the byte 0": 0 in code,
+        "a leaf is a byte above 127": max(code) > 127,
+        "a leaf is a byte below 128": min(code) < 128,
+        "some left child is an inner node": any("0" in word[:-1] for word in code.values()),
+        "some right child is an inner node": any("1" in word[:-1] for word in code.values()),
+        "the tree is deeper than {}": max(map(len, code.values())),
     }
 
 
@@ -107,7 +129,7 @@ def _spaced(header: str) -> str:
     while at < len(header) and len(nodes) < 14:
         nodes.append(header[at : at + 9] if header[at] == "1" else "0")
         at += len(nodes[-1])
-    return " ".join(nodes) + " ..." * (at < len(header)) or "''"
+    return " ".join([*nodes, "..."] if at < len(header) else nodes) or "''"
 
 
 def _compare_written(call: Guarded, tree: Tree) -> None:
@@ -119,7 +141,7 @@ def _compare_written(call: Guarded, tree: Tree) -> None:
             f"goes wrong after {agreed(yours, right)} bits (the spaces below are only for reading)",
             yours=_spaced(yours),
             expected=_spaced(right),
-            likely=_STALE if not likely and call(tree) != yours else likely,
+            likely=likely,
             pictures=_pictures({"The tree": code}),
         )
 
@@ -129,7 +151,7 @@ def _verify_writing(call: Guarded, tree: Tree) -> None:
         _compare_written(call, tree)
     except Wrong as wrong:
         code = code_from_tree(tree)
-        if wrong.likely:
+        if isinstance(wrong.likely, Slip) or not call.explaining:
             raise
         if 0 in code and passes(_compare_written, call, tree_from_code(_without_zero(code))):
             wrong.likely = _ZERO
@@ -150,7 +172,9 @@ def _as_tree(value: Any, depth: int = 0, budget: Iterator[int] | None = None) ->
     raise Wrong(
         "gives a tree with a node that is neither [left, right] nor an int",
         yours=f"the node {brief(value)}",
-        likely="a leaf is left as text; int(eight_bits, 2) is its byte" * isinstance(value, str),
+        likely="a leaf is left as text; int(eight_bits, 2) is its byte"
+        if isinstance(value, str)
+        else "",
     )
 
 
@@ -187,6 +211,8 @@ def _reading_slips(bits: str) -> dict[str, object]:
         ),
         "the number is that of the nodes; a leaf takes nine bits": (tree, 2 * len(code) - 1),
         "the 0 of each inner node is not counted": (tree, 9 * len(code)),
+        "the number is one too large": (tree, used + 1),
+        "the 1 before each leaf is not counted": (tree, used - len(code)),
         "only the tree is returned; return the pair (tree, bits used)": tree,
     }
 
@@ -214,6 +240,7 @@ def _compare_read(call: Guarded, bits: str) -> None:
                 expected=f"{used}, the length of {_spaced(bits[:used])}",
             )
     except Wrong as wrong:
+        call.samples = []  # a miscount may garble a tree that does not lean
         for probe in (_PROBE, _LEANING):
             cases = [(bits,), (header_of(probe) + "0110",)]
             wrong.likely = wrong.likely or diagnose(call, _reading_slips, cases, _same_reading)
@@ -225,13 +252,33 @@ def _verify_reading(call: Guarded, bits: str) -> None:
         _compare_read(call, bits)
     except Wrong as wrong:
         code, used = _reading(bits)
-        if wrong.likely:
+        if isinstance(wrong.likely, Slip) or not call.explaining:
             raise
         if 0 in code and passes(_compare_read, call, header_of(_without_zero(code)) + bits[used:]):
             wrong.likely = _ZERO
         elif bits[used:] and passes(_compare_read, call, bits[:used]):
-            wrong.likely = "the bits after the header get in the way; stop once the tree is whole"
+            wrong.likely = Slip(
+                "the bits after the header get in the way; stop once the tree is whole"
+            )
         raise
+
+
+def _reading_traits(bits: str) -> Traits:
+    code, used = _reading(bits)
+    return {
+        **_tree_traits(code),
+        "other bits follow the header": used < len(bits),
+        "no bit follows the header": used == len(bits),
+    }
+
+
+def _with_int_leaves(tree: Any) -> Tree:
+    return int(tree, 2) if isinstance(tree, str) else [_with_int_leaves(child) for child in tree]
+
+
+def _right_reading(bits: str) -> str:
+    code, used = _reading(bits)
+    return brief((tree_from_code(code), used))
 
 
 def _followed(rng: Random, code: Code) -> Case:
@@ -243,9 +290,26 @@ WRITE_HEADER = CodeExercise(
     _groups(lambda rng, code: (tree_from_code(code),)),
     forbid=["huffkit.compression.huf.write_header", "huffkit.exercises.lesson06"],
     smaller=lambda tree: [(child,) for child in tree] if isinstance(tree, list) else [],
+    traits=lambda tree: _tree_traits(code_from_tree(tree)),
+    expected=lambda tree: _spaced(header_of(code_from_tree(tree))),
+    forms={
+        "bin() starts with 0b and drops leading zeros": lambda header, tree: reduce(
+            lambda done, byte: done.replace(bin(byte), f"{byte:08b}", 1),
+            code_from_tree(tree),
+            header,
+        )
+    },
 )
 READ_HEADER = CodeExercise(
     _verify_reading,
     _groups(_followed),
     forbid=["huffkit.compression.huf.read_header", "huffkit.exercises.lesson06"],
+    traits=_reading_traits,
+    expected=_right_reading,
+    forms={
+        "the bits that are left are returned, in place of the number used": (
+            lambda result, bits: (result[0], len(bits) - len(result[1]))
+        ),
+        "a leaf is left as text": lambda result, _: (_with_int_leaves(result[0]), result[1]),
+    },
 )

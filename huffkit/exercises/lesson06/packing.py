@@ -5,11 +5,12 @@ from random import Random
 
 from bitarray import bitarray
 
-from huffkit.checks.code import Case, CodeExercise
+from huffkit.checks.code import Case, CodeExercise, Corner
 from huffkit.checks.failure import Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
-from huffkit.exercises.lesson06.reading import as_file, crashed_with, packed, passes, shown
+from huffkit.checks.traits import Traits
+from huffkit.exercises.lesson06.reading import as_file, packed, shown
 
 
 def packing_slips(bits: str) -> dict[str, bytes]:
@@ -29,19 +30,21 @@ def packing_slips(bits: str) -> dict[str, bytes]:
         "the bits that don't fill a last byte are dropped; pad them with zeros": right[
             : whole // 8
         ],
-        "a whole byte of padding is added when none is needed": packed(bits + "0" * (not spare)),
+        "a whole byte of padding is added when none is needed": packed(
+            bits if spare else bits + "0"
+        ),
         "the padding is made of 1s, not 0s": packed(bits + "1" * len(spare)),
         "each byte is filled from its least significant bit; the first bit is worth 128": (
             bitarray(bits, endian="little").tobytes()
         ),
-        "the bytes are in reverse order": right[::-1],
+        "the last byte is never written": right[:-1],
     }
 
 
 _ZERO_OR_ONE = bytes.maketrans(b"01", b"\0\1")
 
 
-def _compare(call: Guarded, bits: str) -> None:
+def _verify(call: Guarded, bits: str) -> None:
     yours, right = as_file(call(bits)), packed(bits)
     if yours != right:
         cases = [(bits,), ("00000000011010011",), ("0110100100000000",)]
@@ -49,13 +52,17 @@ def _compare(call: Guarded, bits: str) -> None:
         raise Wrong("is not right yet", yours=shown(yours), expected=shown(right), likely=likely)
 
 
-def _verify(call: Guarded, bits: str) -> None:
-    try:
-        _compare(call, bits)
-    except Wrong as wrong:
-        if not bits and crashed_with(wrong, Exception) and passes(_compare, call, "01000001"):
-            wrong.likely = 'no bits should give no bytes, b""'
-        raise
+def _traits(bits: str) -> Traits:
+    return {
+        "there are no bits": not bits,
+        "the last byte needs padding": len(bits) % 8 > 0,
+        "the bits fill their last byte": len(bits) % 8 == 0,
+        "the first byte is 0": bits.startswith("0" * 8),
+        "the first bit is 0": bits.startswith("0"),
+        "some byte is 0": 0 in packed(bits),
+        "some byte is above 127": not packed(bits).isascii(),
+        "there are more than {} bits": len(bits),
+    }
 
 
 def _bits(rng: Random, lengths: Iterable[int], start: str = "", end: str = "") -> Iterator[Case]:
@@ -72,8 +79,8 @@ PACK_BITS = CodeExercise(
             *_bits(rng, (*range(3, 8), *range(9, 16), 17, 803), end="1"),
             *_bits(rng, [9], "1", "0"),
         ],
-        "zeros at either end, or no bits": lambda rng: [
-            ("",),
+        "no bits": Corner(lambda rng: [("",)]),
+        "zeros at either end": lambda rng: [
             ("0" * 8,),
             ("0" * 16,),
             *_bits(rng, (16, 24, 32), start="0" * 9),
@@ -82,4 +89,6 @@ PACK_BITS = CodeExercise(
     },
     forbid=["huffkit.compression.huf.pack_bits", "huffkit.exercises.lesson06"],
     smaller=lambda bits: [(bits[8:],), (bits[:-8],)] if len(bits) > 8 else [],
+    traits=_traits,
+    expected=lambda bits: shown(packed(bits)),
 )

@@ -7,6 +7,7 @@ from bitarray import bitarray
 
 from huffkit.checks.failure import Crashed, Wrong
 from huffkit.checks.guard import Guarded
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import brief, wrong_type
 
 # What handling data as text does to it.
@@ -79,7 +80,7 @@ def first_difference(yours: bytes, right: bytes) -> str:
     """
     at = agreed(yours, right)
     if at == min(len(yours), len(right)):
-        return f"it has {len(yours):,} byte{'s' * (len(yours) != 1)}, not {len(right):,}"
+        return f"it has {len(yours):,} {'byte' if len(yours) == 1 else 'bytes'}, not {len(right):,}"
     return f"byte {at:,} is {yours[at]}, not {right[at]}"
 
 
@@ -99,5 +100,21 @@ def crashed_with(wrong: Wrong, *kinds: type[BaseException]) -> bool:
 
 def shown(blob: bytes) -> str:
     """Bytes as a list of numbers, with their bits."""
-    bits = " ".join(f"{byte:08b}" for byte in blob[:6]) + " ..." * (len(blob) > 6)
-    return f"bytes({brief(list(blob), 60)})" + f", which is {bits}" * bool(blob)
+    bits = [f"{byte:08b}" for byte in blob[:6]]
+    if len(blob) > 6:
+        bits.append("...")
+    return f"bytes({brief(list(blob), 60)}), which is {' '.join(bits)}" if blob else 'b""'
+
+
+def data_traits(data: bytes) -> Traits:
+    """What can be special about the data of a file."""
+    values = set(data)
+    return {
+        "the data is empty": not data,
+        "the data has only one byte value": len(values) == 1,
+        "the data holds the byte 0": 0 in values,
+        "the data holds a byte above 127": not data.isascii(),
+        "the data starts or ends with white space": data != data.strip(),
+        "the data has more than {} different bytes": len(values),
+        "the data has more than {} bytes": len(data),
+    }

@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Iterator, Mapping
 from random import Random
 
-from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Wrong
+from huffkit.checks.code import Case, CodeExercise, Corner
+from huffkit.checks.failure import Slip, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.inputs import fewer_symbols, lettered, random_code, shuffled, symbols
 from huffkit.checks.slips import diagnose
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import as_code, brief
 from huffkit.coding.codes import Code
 from huffkit.coding.weights import Symbol
@@ -100,8 +101,10 @@ def _verify(call: Guarded, lengths: Lengths) -> None:
         symbol, right = fault
         cases = [(lengths,), ({10: 3, 100: 2, 9: 3, 2: 3, 30: 4},)]
         likely = diagnose(call, slips, cases, lambda a, b: as_code(a) == b)
-        if not likely and _fails_only_on_jumps(call, lengths):
-            likely = "only one zero is added at the end, though the length may grow by several"
+        if call.explaining and not likely and _fails_only_on_jumps(call, lengths):
+            likely = Slip(
+                "only one zero is added at the end, though the length may grow by several"
+            )
         raise Wrong(
             "is not the canonical code yet",
             yours=f"{brief(code)}\n{symbol!r} has {brief(code[symbol])}",
@@ -109,6 +112,21 @@ def _verify(call: Guarded, lengths: Lengths) -> None:
             likely=likely,
             pictures=lambda: _trees(code, right),
         )
+
+
+def _traits(lengths: Lengths) -> Traits:
+    used, order = set(lengths.values()), _by_length(lengths, sorted(lengths))
+    return {
+        "there is only one symbol": len(lengths) == 1,
+        "symbols of equal length are not listed in sorted order": _by_length(lengths, lengths)
+        != order,
+        "the symbols are ints": isinstance(order[0], int),
+        "the lengths skip a value, as 1 and 3 do": len(used) <= max(used) - min(used),
+        "the lengths are not all the same": len(used) > 1,
+        "the shortest length is more than 1": min(used) > 1,
+        "the tree is not full": sum(0.5**length for length in lengths.values()) < 1,
+        "a length is more than {}": max(used),
+    }
 
 
 def _full(rng: Random, alphabet: list[Symbol]) -> dict[Symbol, int]:
@@ -126,8 +144,12 @@ def _in_order(rng: Random) -> Iterator[Case]:
 
 
 def _reordered(rng: Random) -> Iterator[Case]:
-    yield from (({"b": 1, "a": 1},), ({10: 1, 9: 1},), ({0: 2, 256: 1, 97: 2},))
+    yield ({"b": 1, "a": 1},)
     yield from ((shuffled(rng, lengths),) for (lengths,) in _in_order(rng))
+
+
+def _other_symbols(rng: Random) -> Iterator[Case]:
+    yield from (({9: 1, 10: 1},), ({0: 2, 97: 2, 256: 1},))
     yield (dict(zip(rng.sample("aAbB 0", 6), [2, 2, 3, 3, 3, 3])),)
     yield (dict.fromkeys(rng.sample(range(257), 256), 8),)
 
@@ -135,12 +157,12 @@ def _reordered(rng: Random) -> Iterator[Case]:
 def _jumping(rng: Random) -> Iterator[Case]:
     yield (lettered([1, 3, 3, 3, 3]),)
     yield from ((_full(rng, symbols(n)),) for n in (6, 9, 20))
-    yield (_full(rng, list(range(257))),)
+    yield (_full(rng, symbols(257)),)
     yield (lettered(rng.sample([*range(1, _DEEPEST + 1), _DEEPEST], _DEEPEST + 1)),)
 
 
 def _not_full(rng: Random) -> Iterator[Case]:
-    yield from ((lettered(values),) for values in ([1], [3], [2, 2], [3, 2, 3]))
+    yield from ((lettered(values),) for values in ([2, 2], [3, 2, 3]))
     yield (lettered(rng.choices([3, 4], k=6)),)
 
 
@@ -148,9 +170,11 @@ CANONICAL_CODE = CodeExercise(
     _verify,
     {
         "letters in alphabetical order": _in_order,
-        "symbols in any order, and numbers as symbols": _reordered,
+        "letters in any order": _reordered,
         "lengths that jump, and deep trees": _jumping,
-        "one symbol, or a tree that is not full": _not_full,
+        "a tree that is not full": _not_full,
+        "one symbol": Corner(lambda rng: [({"a": 1},), ({"a": 3},)]),
+        "numbers and other symbols": Corner(_other_symbols),
     },
     forbid=[
         "huffkit.coding.canonical",
@@ -159,4 +183,7 @@ CANONICAL_CODE = CodeExercise(
         CHECKS,
     ],
     smaller=fewer_symbols,
+    traits=_traits,
+    expected=lambda lengths: brief(_packed(lengths, _by_length(lengths, sorted(lengths)))),
+    lines=2_000_000,  # enough to count through the codewords of 15 bits
 )

@@ -1,10 +1,12 @@
-"""The check of lzw_decode. A case is the original message, so no decoder is needed to judge it."""
+"""The check of lzw_decode. Each case carries its message, so no decoder is needed to judge it."""
 
 from collections.abc import Iterable, Iterator
 
-from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Crashed, Wrong
+from huffkit.checks.code import Case, CodeExercise, Corner
+from huffkit.checks.failure import Runaway, Wrong
 from huffkit.checks.guard import Guarded
+from huffkit.checks.inputs import fewer
+from huffkit.checks.slips import recognised
 from huffkit.checks.values import brief
 from huffkit.compression.lzw import lzw_steps
 from huffkit.draw.phrases import draw_lzw_decoding, is_early
@@ -15,6 +17,7 @@ from huffkit.exercises.lesson07.lzw_definition import (
     has_early_code,
     letters,
     long,
+    message_traits,
     repeats,
 )
 from huffkit.exercises.lesson07.messages import (
@@ -22,8 +25,6 @@ from huffkit.exercises.lesson07.messages import (
     as_byte_string,
     mismatch,
     probe,
-    result_for,
-    shorter,
     tiny_messages,
 )
 
@@ -47,8 +48,17 @@ _PLAIN_SLIPS = {
 }
 
 
-def _decoded(call: Guarded, data: bytes) -> object:
-    result = probe(call, list(codes_of(data)))
+class _Codes(list[int]):
+    """The codes of a message. If `watched`, the function must leave its list as it was."""
+
+    def __init__(self, data: bytes, watched: bool = False) -> None:
+        super().__init__(codes_of(data))
+        self.data, self.watched = data, watched
+
+
+def _decoded(call: Guarded, data: bytes, shift: int = 0) -> object:
+    """The result for a message's codes, with `shift` added to the number of each new entry."""
+    result = probe(call, [code + shift if code > 255 else code for code in codes_of(data)])
     if isinstance(result, bytes | bytearray):
         return bytes(result)
     return result if isinstance(result, BaseException) else None
@@ -56,17 +66,12 @@ def _decoded(call: Guarded, data: bytes) -> object:
 
 def _likely(call: Guarded, data: bytes) -> str:
     """Name a mistake if the results on messages made to show it are exactly what it predicts."""
-    if not data:
+    if not data or not call.explaining:
         return ""
-    if _decoded(call, b"a") == bytes(97):
-        return "bytes(n) is n zero bytes; the single byte n is bytes([n])"
     if (plain := _decoded(call, _PLAIN)) != _PLAIN:
-        one, other = _decoded(call, b"xyxy"), _decoded(call, b"vwvw")
-        if one == b"xyyy":
-            return "code 256 is missing from the table: the new entries are numbered from 256"
-        fresh = isinstance(one, bytes) and one.startswith(b"xy") and len(one) > 3
-        if fresh and isinstance(one, bytes) and other == b"vw" + one[2:]:
-            return "the table of an earlier call remains: make a new one in each call"
+        for shift in (1, -1):
+            if all(_decoded(call, message, shift) == message for message in (data, _PLAIN)):
+                return f"the new entries are numbered from {256 + shift}; the first is 256"
         return _PLAIN_SLIPS.get(plain, "") if isinstance(plain, bytes) else ""
     if has_early_code(data) and (early := _decoded(call, _WITH_EARLY)) != _WITH_EARLY:
         if isinstance(early, bytes):
@@ -87,21 +92,19 @@ def _pictures(data: bytes, likely: str) -> list[Picture]:
     return [draw_lzw_decoding(steps, len(steps))]
 
 
-def _compare(call: Guarded, data: bytes, watch_list: bool) -> None:
-    codes = list(codes_of(data))
+def _verify(call: Guarded, codes: _Codes) -> None:
+    data = codes.data
     try:
-        yours = as_byte_string(result_for(call, codes))
+        yours = as_byte_string(call(list(codes)))
         if yours != data:
-            raise mismatch(yours, data, _likely(call, data))
+            raise mismatch(yours, data, "")
     except Wrong as wrong:
-        if isinstance(wrong, Crashed):
-            if isinstance(wrong.error, TypeError) and "concat int to bytes" in str(wrong.error):
-                wrong.likely = "a number is added to bytes: phrase[0] is a number, phrase[:1] bytes"
-            wrong.likely = wrong.likely or _likely(call, data)
+        if not isinstance(wrong, Runaway):
+            wrong.likely = recognised(_likely(call, data)) or wrong.likely
         likely = wrong.likely
         wrong.pictures = lambda: _pictures(data, likely)
         raise
-    if watch_list and call.arguments[0] != codes:
+    if codes.watched and call.arguments[0] != codes:
         raise Wrong(
             "changes the caller's list",
             yours=f"leaves it as {brief(call.arguments[0])}, so a second decoding would differ",
@@ -109,17 +112,9 @@ def _compare(call: Guarded, data: bytes, watch_list: bool) -> None:
         )
 
 
-def _verify(call: Guarded, data: bytes, watch_list: bool) -> None:
-    try:
-        _compare(call, data, watch_list)
-    except Wrong as wrong:
-        wrong.input = brief(list(codes_of(data)))
-        raise
-
-
-def _cases(messages: Iterable[bytes], watch_list: bool = False) -> Iterator[Case]:
-    """The list is watched in one group only, so that changing it costs one share."""
-    return ((data, watch_list) for data in messages)
+def _cases(messages: Iterable[bytes], watched: bool = False) -> Iterator[Case]:
+    """The list is watched in one group only, so that changing it is charged once."""
+    return ((_Codes(data, watched),) for data in messages)
 
 
 def _plain(messages: Iterable[bytes]) -> Iterator[bytes]:
@@ -131,12 +126,15 @@ LZW_DECODE = CodeExercise(
     {
         "codes that are in the table": lambda rng: _cases(_plain(letters(rng))),
         "a code that is not in the table yet": lambda rng: _cases(repeats(rng)),
-        "no code or one, and any byte values": lambda rng: _cases(
-            _plain([*tiny_messages(rng), *awkward(rng)])
+        "any byte values": lambda rng: _cases(_plain(awkward(rng))),
+        "long messages": lambda rng: _cases(long(rng)),
+        "no code, or one": Corner(lambda rng: _cases(tiny_messages(rng))),
+        "leaving the caller's list alone": Corner(
+            lambda rng: _cases([b"ab", _PLAIN], watched=True)
         ),
-        "long messages": lambda rng: _cases([*long(rng), *awkward(rng)]),
-        "leaving the caller's list alone": lambda rng: _cases(_plain(letters(rng)), True),
     },
     forbid=["huffkit.compression.lzw", CHECKS],
-    smaller=shorter,
+    smaller=lambda codes: _cases(fewer(codes.data), codes.watched),
+    traits=lambda codes: message_traits(codes.data),
+    expected=lambda codes: brief(codes.data),
 )

@@ -1,20 +1,27 @@
 """The check of lzw_encode."""
 
-from huffkit.checks.code import CodeExercise
-from huffkit.checks.failure import Crashed, Wrong
+from huffkit.checks.code import CodeExercise, Corner
+from huffkit.checks.failure import Crashed, NoAttempt, Slip, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
+from huffkit.checks.values import brief
 from huffkit.compression.lzw import lzw_steps
 from huffkit.draw.phrases import draw_lzw_encoding
 from huffkit.draw.picture import Picture
-from huffkit.exercises.lesson07.lzw_definition import awkward, codes_of, letters, long, repeats
+from huffkit.exercises.lesson07.lzw_definition import (
+    awkward,
+    codes_of,
+    letters,
+    long,
+    message_traits,
+    repeats,
+)
 from huffkit.exercises.lesson07.messages import (
     CHECKS,
     as_numbers,
     first_difference,
     mismatch,
     probe,
-    result_for,
     shorter,
     tiny_messages,
 )
@@ -30,18 +37,18 @@ def slips(data: bytes) -> dict[str, list[int]]:
         "every new entry gets the number 256; each needs the next free one": [
             min(code, 256) for code in right
         ],
-        "every byte is sent alone: longer phrases are never added, or never looked up": list(data),
+        NoAttempt(
+            "every byte is sent alone: longer phrases are never added, or never looked up"
+        ): list(data),
     }
 
 
 def _likely(call: Guarded, data: bytes, yours: list[int], right: list[int]) -> str:
+    if not call.explaining:
+        return ""
     try:
-        # A table that lasts goes on learning from a message that is this long.
-        again = bytes(range(32, 127))
-        if as_numbers(call(again)) != as_numbers(call(again)):
-            return "the table or the codes of earlier calls remain: make new ones in each call"
-        if as_numbers(call(b"uvwxy")) == list(b"uwy"):
-            return "the byte that ends a phrase is dropped; it has to start the next phrase"
+        if as_numbers(call(b"uvwxy")) in (list(b"uwy"), list(b"uw")):
+            return Slip("the byte that ends a phrase is dropped; it has to start the next phrase")
     except Wrong:
         return ""
     i = first_difference(yours, right)
@@ -58,13 +65,13 @@ def _pictures(data: bytes, position: int) -> list[Picture]:
 
 def _verify(call: Guarded, data: bytes) -> None:
     try:
-        yours, right = as_numbers(result_for(call, data)), list(codes_of(data))
+        yours, right = as_numbers(call(data)), list(codes_of(data))
     except Crashed as crash:
         if isinstance(crash.error, KeyError) and crash.error.args in ((b"\0",), (b"\xff",)):
             crash.likely = "the table has to start with all 256 single bytes, 0 to 255"
-        elif isinstance(crash.error, TypeError) and "concat int to bytes" in str(crash.error):
-            crash.likely = "a loop over bytes gives numbers; bytes([n]) turns one into bytes"
-        elif data and repr(probe(call, b"a")) == repr(crash.error) == repr(KeyError(b"")):
+        elif isinstance(crash.error, KeyError) and crash.error.args == (b"",) and not data:
+            crash.likely = "with no data there is no last phrase to send"
+        elif call.explaining and repr(probe(call, b"a")) == repr(crash.error) == "KeyError(b'')":
             crash.likely = (
                 "even a single byte is not found in the table; both there and in a phrase, "
                 "the byte n should be bytes([n]), not bytes(n), n or chr(n)"
@@ -80,10 +87,12 @@ LZW_ENCODE = CodeExercise(
     _verify,
     {
         "letters": lambda rng: zip([*letters(rng), *repeats(rng)]),
-        "no byte, or one": lambda rng: zip(tiny_messages(rng)),
+        "no byte, or one": Corner(lambda rng: zip(tiny_messages(rng))),
         "any byte values": lambda rng: zip(awkward(rng)),
         "long messages": lambda rng: zip(long(rng)),
     },
     forbid=["huffkit.compression.lzw", CHECKS],
     smaller=shorter,
+    traits=message_traits,
+    expected=lambda data: brief(list(codes_of(data))),
 )

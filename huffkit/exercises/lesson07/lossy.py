@@ -1,25 +1,34 @@
 """The check of quantise."""
 
 from collections.abc import Iterator
+from functools import cache
 from random import Random
 
-from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Crashed, Wrong
+from huffkit.checks.code import Case, CodeExercise, Corner
+from huffkit.checks.failure import Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
 from huffkit.checks.values import brief
 from huffkit.exercises.lesson07.messages import CHECKS, as_byte_string, shorter
 
 
+@cache
+def _bands(step: int) -> dict[int, range]:
+    bands = [range(low, low + step) for low in range(0, 256, step)]
+    return {grey: band for band in bands for grey in band}
+
+
 def _band(grey: int, step: int) -> range:
-    return next(band for low in range(0, 256, step) if grey in (band := range(low, low + step)))
+    return _bands(step)[grey]
 
 
 def _slips(pixels: bytes, step: int) -> dict[str, list[int]]:
     bands = [_band(grey, step) for grey in pixels]
     nearest = "each pixel goes to the nearest multiple of the step, which is an edge of a band"
     return {
-        "the pixels come back unchanged": list(pixels),
+        "half a step is added to the pixel itself, not to the bottom of its band": [
+            grey + step // 2 for grey in pixels
+        ],
         "each pixel goes to the bottom of its band, not its middle": [b[0] for b in bands],
         "each pixel goes to the top of its band, not its middle": [b[-1] for b in bands],
         "this is the number of the band, not a grey inside it": [b[0] // step for b in bands],
@@ -34,8 +43,6 @@ def _verify(call: Guarded, pixels: bytes, step: int) -> None:
             raise Wrong("should give one byte for each pixel", yours=f"{len(yours)} bytes")
         _require_middles(call, pixels, step, yours)
     except Wrong as wrong:
-        if isinstance(wrong, Crashed) and "'float' object cannot be" in str(wrong.error):
-            wrong.likely = "a byte is a whole number, but / gives a float; use //"
         wrong.input = f"pixels = bytes({brief(list(pixels))})\nstep = {step}"
         raise
 
@@ -77,8 +84,14 @@ QUANTISE = CodeExercise(
     {
         "everyday steps": lambda rng: _images(rng, (8, 16, 32, 64), (1, 3, 40)),
         "every grey, black and white too": lambda rng: _whole_range(rng, (16, 64, 128)),
-        "the smallest steps": lambda rng: _whole_range(rng, (1, 2, 4)),
+        "steps of 2 and 4": lambda rng: _whole_range(rng, (2, 4)),
+        "a step of 1": Corner(lambda rng: _whole_range(rng, (1,))),
     },
     forbid=["huffkit.compression.images.quantise", CHECKS],
     smaller=shorter,
+    traits=lambda pixels, step: {
+        "a pixel is in the top band": max(pixels) >= 256 - step,
+        "a pixel is in the bottom band": min(pixels) < step,
+    },
+    expected=lambda pixels, step: f"bytes({brief([_band(x, step)[step // 2] for x in pixels])})",
 )

@@ -5,6 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 from random import Random
 
+from huffkit.checks.traits import Traits
 from huffkit.exercises.lesson07.messages import AWKWARD, every_message, random_messages
 
 
@@ -29,6 +30,25 @@ def codes_of(data: bytes) -> tuple[int, ...]:
 def has_early_code(data: bytes) -> bool:
     """Whether some entry is used in the very next step after it is made."""
     return any(code == 255 + i for i, code in enumerate(codes_of(data)) if i)
+
+
+def message_traits(data: bytes) -> Traits:
+    """What can be special about a message, for LZW."""
+    codes = codes_of(data)
+    return {
+        "the message is empty": not data,
+        "the message is one byte": len(data) == 1,
+        "an entry is used in the very next step after it is made": has_early_code(data),
+        "a code of 256 or more is sent": max(codes, default=0) > 255,
+        "the last code is 256 or more": max(codes[-1:], default=0) > 255,
+        "the message holds the byte 0": 0 in data,
+        "the message holds the byte 255": 255 in data,
+        "the message holds a byte above 127": not data.isascii(),
+        "a phrase has more than {} bytes": max(
+            (b - a for a, b in pairwise(_cuts(data))), default=0
+        ),
+        "a code above {} is sent": max(codes, default=0),
+    }
 
 
 def letters(rng: Random) -> list[bytes]:
@@ -60,5 +80,5 @@ def awkward(rng: Random) -> list[bytes]:
 
 def long(rng: Random) -> list[bytes]:
     """Text with long phrases, and noise whose end uses codes beyond 4,096."""
-    noise = rng.randbytes(4300)
+    noise = Random(0).randbytes(4300)  # the same in each draw, so that a slow answer meets it once
     return [*random_messages(rng, b"aab", 400), noise + noise[-30:]]

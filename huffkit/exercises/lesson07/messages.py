@@ -7,6 +7,7 @@ from random import Random
 from huffkit.checks.code import Case
 from huffkit.checks.failure import Crashed, Runaway, Wrong
 from huffkit.checks.guard import Guarded
+from huffkit.checks.inputs import fewer
 from huffkit.checks.values import as_list, brief, plain, wrong_type
 
 CHECKS = "huffkit.exercises.lesson07"
@@ -30,11 +31,8 @@ def tiny_messages(rng: Random) -> list[bytes]:
 
 
 def shorter(data: bytes, *rest: object) -> Iterator[Case]:
-    """For shrinking: each half of the message, then a short message without each one byte."""
-    if len(data) > 3:
-        yield from ((data[: len(data) // 2], *rest), (data[len(data) // 2 :], *rest))
-    if 1 < len(data) <= 60:
-        yield from ((data[:i] + data[i + 1 :], *rest) for i in range(len(data)))
+    """For shrinking: the message without some of its bytes."""
+    return ((part, *rest) for part in fewer(data))
 
 
 def is_whole(value: object) -> bool:
@@ -57,10 +55,6 @@ def as_byte_string(value: object) -> bytes:
     wrong = wrong_type(value, "bytes")
     if isinstance(value, str):
         wrong.likely = 'this is a string; bytes are written b"...", and bytes([n]) makes one byte'
-    elif isinstance(value, list) and value and all(map(is_whole, value)):
-        wrong.likely = "this is a list of numbers; bytes(numbers) turns it into bytes"
-    elif isinstance(value, list) and value and all(isinstance(x, bytes) for x in value):
-        wrong.likely = 'this is a list of pieces; b"".join(pieces) puts them together'
     raise wrong
 
 
@@ -92,11 +86,5 @@ def probe(call: Guarded, argument: object) -> object:
 
 
 def result_for(call: Guarded, argument: Sequence[int]) -> object:
-    """The result of a call. A crash that only the empty input causes is named as that."""
-    try:
-        return call(argument)
-    except Crashed as crash:
-        one_item = b"a" if isinstance(argument, bytes) else [97]
-        if not argument and not isinstance(probe(call, one_item), BaseException):
-            crash.likely = "the input is empty, so it has no first or last item; handle that first"
-        raise
+    """The result of a call."""
+    return call(argument)

@@ -2,14 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from random import Random
 
-from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Wrong
+from huffkit.checks.code import Case, CodeExercise, Corner
+from huffkit.checks.failure import NoAttempt, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
-from huffkit.checks.values import as_list, wrong_type
+from huffkit.checks.traits import Traits
+from huffkit.checks.values import as_list, brief, wrong_type
 from huffkit.draw.phrases import draw_runs
 from huffkit.exercises.lesson07.messages import (
     AWKWARD,
@@ -18,7 +19,6 @@ from huffkit.exercises.lesson07.messages import (
     is_whole,
     mismatch,
     random_messages,
-    result_for,
     shorter,
     tiny_messages,
 )
@@ -54,11 +54,19 @@ def _slips(data: bytes) -> dict[str, list[tuple[int, int]]]:
     return {
         "the last run is never written: no different byte comes to end it": right[:-1],
         "the first run is left out": later,
-        "each pair is the wrong way round: the byte comes first": [(n, x) for x, n in right],
+        "a run is written with the byte that follows it, not its own": [
+            (x, n) for (x, _), (_, n) in zip(later + right[-1:], right)
+        ],
+        "the count is never started again for a new run": list(
+            zip([x for x, _ in right], accumulate(n for _, n in right))
+        ),
+        "the last byte is never looked at": _between(data[:-1], _edges(data[:-1]))
+        if data[1:]
+        else [],
         "each byte's total is counted; a byte that comes back later starts a new run": list(
             Counter(data).items()
         ),
-        "every byte is made a run of its own": [(x, 1) for x in data],
+        NoAttempt("every byte is made a run of its own"): [(x, 1) for x in data],
         "the byte that starts a run is not counted": [(x, n - 1) for x, n in right],
         "the count starts again at 0, but the byte that starts the new run counts too": (
             right[:1] + [(x, n - 1) for x, n in later]
@@ -71,17 +79,29 @@ def _slips(data: bytes) -> dict[str, list[tuple[int, int]]]:
 
 
 def _verify(call: Guarded, data: bytes) -> None:
-    yours, right = _as_pairs(result_for(call, data)), _between(data, _edges(data))
+    yours, right = _as_pairs(call(data)), _between(data, _edges(data))
     if yours == right:
         return
     likely = diagnose(call, _slips, [(data,), (b"aaab\0\0aac",)], lambda a, b: _as_pairs(a) == b)
     if any(a[0] == b[0] and a[1] in (255, 256) for a, b in pairwise(yours)):
         likely = "a long run is cut in pieces; here a count may be as large as it needs to be"
-    elif yours and _as_pairs(call(data))[: len(yours) + 1] == [*yours, *right[:1]] and right:
-        likely = "runs from earlier calls remain: make a new list in each call"
     wrong = mismatch(yours, right, likely)
     wrong.pictures = lambda: [draw_runs(data)] if 0 < len(data) <= 24 else []
     raise wrong
+
+
+def _traits(data: bytes) -> Traits:
+    runs = _between(data, _edges(data))
+    return {
+        "there is only one run": len(runs) == 1,
+        "the last run is one byte long": bool(runs) and runs[-1][1] == 1,
+        "the last run is longer than one byte": bool(runs) and runs[-1][1] > 1,
+        "a byte has more than one run": len(set(data)) < len(runs),
+        "the first byte is 0": data.startswith(b"\0"),
+        "the first and the last byte are the same": len(data) > 1 and data[0] == data[-1],
+        "there are more than {} runs": len(runs),
+        "a run is longer than {}": max((count for _, count in runs), default=0),
+    }
 
 
 def _long(rng: Random) -> Iterator[Case]:
@@ -95,7 +115,7 @@ RUN_LENGTH_ENCODE = CodeExercise(
         "letters": lambda rng: zip(
             [*every_message(b"ab", 4), *random_messages(rng, b"aaabc", 6, 9, 30, 200)]
         ),
-        "no byte, or one": lambda rng: zip(tiny_messages(rng)),
+        "no byte, or one": Corner(lambda rng: zip(tiny_messages(rng))),
         "any byte values": lambda rng: zip(
             [*every_message(b"\0\xff", 3), *random_messages(rng, AWKWARD, 4, 8, 200)]
         ),
@@ -103,4 +123,7 @@ RUN_LENGTH_ENCODE = CodeExercise(
     },
     forbid=["huffkit.compression.runlength", CHECKS],
     smaller=shorter,
+    traits=_traits,
+    forms={"a byte should stay a number": lambda runs, _: [(ord(x), n) for x, n in runs]},
+    expected=lambda data: brief(_between(data, _edges(data))),
 )
