@@ -1,12 +1,12 @@
 """A student's own numbers, made from their id and the course's salt."""
 
 from collections.abc import Callable, Mapping
+from textwrap import fill
 from typing import Any
 
 from huffkit.checks.edition import HOW_TO_SET_ID, current_id, own_seed, require_id, use_edition
 from huffkit.checks.failure import Wrong
 from huffkit.checks.paper import Verify
-from huffkit.checks.values import brief
 from huffkit.draw.picture import Picture, note, stack
 from huffkit.draw.style import BLUE, RED
 from huffkit.personal.dice import Dice
@@ -14,6 +14,8 @@ from huffkit.personal.questions import QUESTIONS
 from huffkit.personal.variants import Numbers
 from huffkit.proofs.declared import declaration
 from huffkit.proofs.pool import own_answer
+
+WIDTH = 72  # of a question that a message quotes
 
 
 def start_lesson(variables: Mapping[str, object], *, salt: str = "", blind: bool = False) -> None:
@@ -55,8 +57,8 @@ def calculation(exercise: str, check_for: Callable[..., Verify], **default: Any)
             check_for(**(numbers or default))(answer)
         except Wrong as wrong:
             if numbers:  # feedback has to show which question was asked
-                rows = [f"{name} = {brief(value)}" for name, value in numbers.items()]
-                wrong.input = "\n".join([f"the numbers for the id {current_id()}:", *rows])
+                asked = fill(QUESTIONS[exercise].show(**numbers).alt, WIDTH)
+                wrong.input = f"the numbers for the id {current_id()}:\n{asked}"
             raise
 
     return verify

@@ -116,6 +116,12 @@ def test_missing_id_is_explained(typed, capsys):
             check(name, answer)
 
 
+def test_feedback_quotes_the_question_and_none_of_its_working():
+    failure = verdict("header_by_hand", {"header": "0", "message": "A"}, "s000").failure
+    with as_student("s000", SALT):
+        assert failure.input.split()[6:] == own_question("header_by_hand").alt.split()[6:]
+
+
 def test_default_edition_has_no_own_numbers():
     assert own_numbers("abl_by_hand") == {}
     assert own_labels("spacing_proof", "B M A") == "B M A"
