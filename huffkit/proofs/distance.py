@@ -10,7 +10,8 @@ from huffkit.proofs.scopes import Scope
 
 # The size of a fault, by the weight of its step. An ordinary step that is missing counts 1.
 MISSING = {"routine": 0.25, "ordinary": 1.0, "essential": 1.0}
-MISPLACED = {"routine": 0.5, "ordinary": 1.0, "essential": 1.0}
+STRUCK_OUT = {"routine": 0.5, "ordinary": 1.0, "essential": 1.0}
+MOVED = {"routine": 0.75, "ordinary": 1.5, "essential": 1.5}
 REPEATED = 0.25
 
 # Part of the way through an answer: the steps that it is too late for, and the open scopes.
@@ -25,13 +26,15 @@ def credit(puzzle: Puzzle, order: Sequence[str]) -> float:
     """
     length = min(map(len, plans(puzzle)))
     given = list(dict.fromkeys(order))
-    sizes = {label: MISPLACED[puzzle.steps[label].weight] for label in given}
+    weight = {label: step.weight for label, step in puzzle.steps.items()}
     false = sum(1 for label in given if puzzle.steps[label].false)
 
     def against(outline: Outline) -> float:
-        missing = [puzzle.steps[label].weight for label in outline.before if label not in given]
-        faults = sum(MISSING[weight] for weight in missing)
-        faults += sum(sizes.values()) - _most_kept(outline, given, sizes)
+        missing = [weight[label] for label in outline.before if label not in given]
+        to_move = {label: MOVED[weight[label]] for label in given if label in outline.before}
+        faults = sum(MISSING[kind] for kind in missing)
+        faults += sum(STRUCK_OUT[weight[label]] for label in given if label not in outline.before)
+        faults += sum(to_move.values()) - _most_kept(outline, given, to_move)
         faults += REPEATED * (len(order) - len(given))
         return max(0.0, 1 - faults / length) ** 2 * 0.5 ** (false + missing.count("essential"))
 

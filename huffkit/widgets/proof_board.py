@@ -1,7 +1,7 @@
 """The kernel's half of the proof widget. It judges; proof_board.js draws and moves the steps."""
 
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -17,8 +17,7 @@ from huffkit.proofs.draw import typeset
 from huffkit.proofs.pool import Key, is_blind, read_pool
 from huffkit.proofs.puzzle import Puzzle, read_puzzle
 
-# For each exercise, what its newest board does after a cell has run.
-_after_each_cell: dict[str, Callable[..., None]] = {}
+_newest: dict[str, "ProofBoard"] = {}  # for each exercise, the board that was last shown
 
 
 def _source(*names: str) -> str:
@@ -40,8 +39,10 @@ class ProofBoard(anywidget.AnyWidget):
     def __init__(self, exercise: str, answer: object = None) -> None:
         self._exercise, self._key = exercise, declaration(exercise)
         answered = _in_answer_cell(exercise, self._key)
-        blank = answer is None or answer is ...
-        start = answered if blank else read_order(read_pool(self._key), answer)
+        if answer is None or answer is ...:
+            start = answered or self._unsaved_order()
+        else:
+            start = read_order(read_pool(self._key), answer)
         order = list(dict.fromkeys(start))
         super().__init__(
             pool=_shown_pool(exercise, self._key),
@@ -50,12 +51,22 @@ class ProofBoard(anywidget.AnyWidget):
             review=review(self._key, order, checking=False),
         )
         self.observe(self._review, ["order", "checking", "pool"])
-        if shell := _shell():
-            if exercise in _after_each_cell:
-                with suppress(ValueError):  # it is no longer registered
-                    shell.events.unregister("post_run_cell", _after_each_cell[exercise])
-            _after_each_cell[exercise] = self._follow_notebook
-            shell.events.register("post_run_cell", self._follow_notebook)
+        self._take_over()
+
+    def _unsaved_order(self) -> list[str]:
+        """The work on the board that this one replaces, when its cell is run again."""
+        previous = _newest.get(self._exercise)
+        return list(previous.order) if previous and previous._key == self._key else []
+
+    def _take_over(self) -> None:
+        """From now on this board follows the notebook, in place of any earlier one."""
+        if not (shell := _shell()):
+            return
+        if previous := _newest.get(self._exercise):
+            with suppress(ValueError):  # it is no longer registered
+                shell.events.unregister("post_run_cell", previous._follow_notebook)
+        _newest[self._exercise] = self
+        shell.events.register("post_run_cell", self._follow_notebook)
 
     def _review(self, _: object) -> None:
         self.review = review(self._key, self.order, checking=self.checking)

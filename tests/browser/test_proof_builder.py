@@ -172,6 +172,22 @@ def test_a_finger_reorders_steps_on_a_tablet(lab):
     lab.set_viewport_size({"width": 1200, "height": 1500})
 
 
+def test_a_drag_scrolls_a_short_window_and_escape_calls_it_off(lab):
+    lab.set_viewport_size({"width": 768, "height": 600})
+    board = show(lab, 'proof_builder("siblings_proof")')
+    step(board, "A").hover()
+    expect(board.locator(".hk-drop")).not_to_be_in_viewport()
+    lab.mouse.down()
+    lab.mouse.move(400, 590, steps=3)
+    expect(board.locator(".hk-drop")).to_be_in_viewport()
+    lab.keyboard.press("Escape")
+    expect(board.locator(".hk-ghost")).to_have_count(0)
+    board.locator(".hk-drop").hover()
+    lab.mouse.up()
+    expect_order(board, "")
+    lab.set_viewport_size({"width": 1200, "height": 1500})
+
+
 def test_a_blind_board_has_no_check_and_no_indentation(lab):
     blind = """
 from huffkit.proofs.declared import declaration
@@ -187,3 +203,12 @@ proof_builder("induction_proof", "A E M")
     expect(button(board, "Check")).to_have_count(0)
     expect(board.locator(".hk-bars span")).to_have_count(0)
     run_cell(lab, "answer", "proof_board.declaration = declaration")
+
+
+def test_the_pool_is_listed_where_jupyterlab_lacks_anywidget(lab):
+    lab.evaluate(f"{PANEL}.context.save()")
+    lab.route("**/extensions/anywidget/**", lambda route: route.abort())
+    lab.reload()
+    lab.wait_for_function(f"window.jupyterapp && {PANEL}?.sessionContext?.session?.kernel")
+    still = run_cell(lab, "builder", 'proof_builder("spacing_proof")').locator(".hk-proof-still")
+    expect(still.get_by_text("Clusters of Z are components")).to_be_visible()

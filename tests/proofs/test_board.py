@@ -32,6 +32,7 @@ def notebook(monkeypatch):
 
     shell.run = run
     monkeypatch.setattr(proof_board, "_shell", lambda: shell)
+    monkeypatch.setattr(proof_board, "_newest", {})
     return shell
 
 
@@ -70,7 +71,14 @@ def test_the_first_bad_step_comes_with_its_counterexample():
 def test_an_answer_cell_that_holds_no_proof_is_passed_over(notebook, junk):
     board = board_for("O A")
     notebook.run(induction_proof=junk)
-    assert (board.order, board.answered, board_for().order) == (["O", "A"], [], [])
+    assert (board.order, board.answered) == (["O", "A"], [])
+
+
+def test_running_the_cell_again_keeps_the_work_until_there_is_an_answer(notebook):
+    board_for().order = ["O", "A"]
+    assert board_for().order == ["O", "A"]
+    notebook.run(induction_proof="A E")
+    assert board_for().order == ["A", "E"]
 
 
 def test_only_the_newest_board_of_an_exercise_follows_the_notebook(notebook):

@@ -76,4 +76,4 @@ def test_credit_falls_with_each_edit():
     puzzle = read_puzzle({"claim": "", "steps": steps, "ends": "s9"})
     order = some_proof(puzzle, Random(0))
     answers = order, order[1:], order[1:] + order[:1], order[:5], order[::-1], []
-    assert [credit(puzzle, a) for a in answers] == pytest.approx([1, 0.81, 0.81, 0.25, 0.01, 0])
+    assert [credit(puzzle, a) for a in answers] == pytest.approx([1, 0.81, 0.7225, 0.25, 0, 0])

@@ -5,6 +5,7 @@ A statement lists what must be there, what comes before what, and what may stand
 
 from itertools import pairwise
 from random import Random
+from statistics import mean
 
 import pytest
 
@@ -184,6 +185,12 @@ def test_full_marks_go_to_sound_orders_alone_and_half_at_most_to_a_false_step(na
         credit = earns(name, order)
         assert (credit == 1) == is_sound(name, order), order
         assert set(order) <= true_steps or credit <= 0.5, order
+
+
+@each_proof
+def test_a_jumble_of_the_true_steps_earns_less_than_a_proof_with_one_grave_gap(name):
+    rng, true_steps = Random(name), PROOFS[name][1].split()
+    assert mean(earns(name, rng.sample(true_steps, len(true_steps))) for _ in range(60)) < 0.3
 
 
 @pytest.mark.parametrize(
