@@ -25,12 +25,16 @@ class Host:
 
 @contextmanager
 def plain_host(folder: Path) -> Iterator[Host]:
-    """Serve the folder as `python -m http.server` does: no compression and no special header."""
+    """Serve the folder as an old server would: no compression, no header, no recent file type."""
     host = Host()
 
     class Handler(SimpleHTTPRequestHandler):
         def __init__(self, *args):
             super().__init__(*args, directory=folder)
+
+        def guess_type(self, path):
+            is_recent = path.endswith((".mjs", ".wasm"))
+            return "application/octet-stream" if is_recent else super().guess_type(path)
 
         def copyfile(self, source, outputfile):
             data = source.read()

@@ -29,7 +29,18 @@ the list of files on the left.
 **If a cell never finishes**, choose **Kernel > Restart Kernel**: the stop button can't end a loop
 here. What you typed stays. A `check` ends an endless loop by itself."""
 
-# The kernel would install these, if it were not told that loader.mjs already has.
+HEAD = """\
+<link rel="stylesheet" href="bar.css">
+<script type="module" src="bar.js"></script>
+<script>
+  if (location.protocol === "file:") addEventListener("DOMContentLoaded", () => {
+    document.body.textContent = "The live lessons need a web server. In the site's folder, run " +
+      "python3 -m http.server and open http://localhost:8000";
+  });
+</script>
+"""
+
+# The kernel would install these, if it were not told that loader.js already has.
 INSTALLED = ["micropip", "piplite", "ipykernel", "comm", "pyodide-kernel", "jedi", "ipython"]
 # There is no contentsStorageName here: by default, work is stored under the site's own path.
 CONFIG = {
@@ -44,7 +55,7 @@ CONFIG = {
     "contentsStorageDrivers": ["asyncStorage"],  # work goes to IndexedDB, and never to memory
     "litePluginSettings": {
         "@jupyterlite/pyodide-kernel-extension:kernel": {
-            "pyodideUrl": "./python/pyodide.mjs",
+            "pyodideUrl": "./python/loader.js",
             "disablePyPIFallback": True,
             "loadPyodideOptions": {"packages": INSTALLED},
         }
@@ -71,8 +82,7 @@ def write_lite(out: Path, files: Files, extensions: list[Path]) -> None:
     for script in ("bar.js", "bar.css"):
         shutil.copyfile(STATIC / script, out / "lab" / script)
     page = out / "lab/index.html"
-    bar = '<link rel="stylesheet" href="bar.css"><script type="module" src="bar.js"></script>'
-    html = page.read_text(encoding="utf-8").replace("</head>", f"{bar}\n</head>")
+    html = page.read_text(encoding="utf-8").replace("</head>", f"{HEAD}</head>")
     page.write_text(html, encoding="utf-8")
 
 

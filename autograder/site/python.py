@@ -1,7 +1,7 @@
 """The browser's Python: Pyodide, the libraries and huffkit, packed so that they start quickly.
 
 What the kernel imports at its start goes into one bundle, already compiled. The rest of each
-library is a zip, which is fetched if a module of it is ever imported. static/loader.mjs reads both.
+library is a zip, which is fetched if a module of it is ever imported. static/loader.js reads both.
 """
 
 import gzip
@@ -47,7 +47,7 @@ def write_python(
         "python", [*recipe, *modules], lambda folder: _pack(folder, pyodide, wheels, modules)
     )
     shutil.copytree(packed, out)
-    shutil.copyfile(STATIC / "loader.mjs", out / "pyodide.mjs")
+    shutil.copyfile(STATIC / "loader.js", out / "loader.js")
     (out / "huffkit.bin").write_bytes(_bundle(_compiled(package, pyodide)))
     manual = Path(pydoc_data.__file__).parent  # the lessons' English, which Pyodide leaves out
     pages = {f"pydoc_data/{path.name}": path.read_bytes() for path in manual.glob("*.py")}
@@ -55,8 +55,8 @@ def write_python(
 
     core = f"core-{_hash(pyodide / SCRIPTS[1])}"
     (out / core).mkdir()
-    for script in SCRIPTS:
-        shutil.copyfile(pyodide / script, out / core / script)
+    for script in SCRIPTS:  # many a host gives .mjs a type that browsers refuse to run
+        shutil.copyfile(pyodide / script, out / core / f"{script}.js")
     others = _copy_other_packages(pyodide, out / core, wheels)
 
     def address(name: str) -> str:

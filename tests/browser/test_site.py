@@ -173,6 +173,12 @@ def test_files_and_libraries_arrive_when_they_are_used(page):
     assert "can install nothing" in python(page, "%pip install anything\npass")
 
 
+def test_tab_completes_a_name(page):
+    kernel = f"{PANEL}.sessionContext.session.kernel"
+    reply = page.evaluate(f"{kernel}.requestComplete({{code: 'abl_exp', cursor_pos: 7}})")
+    assert "abl_explorer" in reply["content"]["matches"]
+
+
 def test_a_course_has_its_own_exercises(page):
     assert "double is right" in python(page, "check('double', lambda n: n + n)")
 

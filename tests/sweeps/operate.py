@@ -4,6 +4,8 @@ import warnings
 
 import ipywidgets as w
 
+from huffkit.widgets.proof_board import ProofBoard
+
 
 def parts(widget):
     yield widget
@@ -12,7 +14,8 @@ def parts(widget):
 
 
 def shown(widget):
-    return [part.value for part in parts(widget) if isinstance(part, w.HTML)]
+    texts = [part.value for part in parts(widget) if isinstance(part, w.HTML)]
+    return texts + [part.review for part in parts(widget) if isinstance(part, ProofBoard)]
 
 
 def operate(control):
@@ -20,6 +23,8 @@ def operate(control):
         about = {"name": "é.bin", "type": "", "size": 396, "lastModified": 0}
         control.set_state({"metadata": [about], "data": [memoryview(b"\xff\0ab" * 99)]})
         control.set_state({"_counter": control._counter + 1})
+    elif isinstance(control, ProofBoard):
+        control.set_state({"order": ["A"], "checking": True})
     elif isinstance(control, w.Button) and not control.disabled:
         for handler in control._click_handlers.callbacks:  # `click` would swallow an error
             handler(control)

@@ -1,6 +1,7 @@
 // The bar above JupyterLite: where work is kept, how to hand it in, and what needs attention.
 
 const SLOW_SECONDS = 15;
+const STUCK_SECONDS = 90;
 
 document.body.insertAdjacentHTML(
   "afterbegin",
@@ -66,6 +67,12 @@ function stateOf(panel) {
   return state;
 }
 
+function startingMessage({ hasStarted, lastHeard }) {
+  if (hasStarted) return "";
+  if (Date.now() - lastHeard < STUCK_SECONDS * 1000) return "Python is starting. Read on meanwhile.";
+  return "Python has not started yet. If your connection broke, reload the page.";
+}
+
 function refresh() {
   const panel = current();
   const state = panel && stateOf(panel);
@@ -74,7 +81,7 @@ function refresh() {
   const mine = panel?.context.model.getMetadata("huffkit_site")?.edition;
   const newest = state?.published?.metadata.huffkit_site.edition;
   const isSlow = status === "busy" && Date.now() - state.lastHeard > SLOW_SECONDS * 1000;
-  const python = panel && !state.hasStarted ? "Python is starting. Read on meanwhile." : "";
+  const python = panel ? startingMessage(state) : "";
   if (part("python").textContent !== python) part("python").textContent = python;
   if (panel) showInAddress(panel.context.path);
   part("download").disabled = !panel;

@@ -39,9 +39,11 @@ export async function loadPyodide(options) {
 
   const plainFetch = globalThis.fetch;
   globalThis.fetch = (url, ...rest) => early[String(url)] ?? plainFetch(url, ...rest);
-  const real = await import(`${core}pyodide.mjs`);
+  const scripts = ["pyodide.mjs.js", "pyodide.asm.mjs.js"].map((name) => import(core + name));
+  const [real, emscripten] = await Promise.all(scripts);
   const pyodide = await real.loadPyodide({
     ...options,
+    createPyodideModule: emscripten.default,
     indexURL: core,
     lockFileURL: here(index.lock),
     packages: index.preload,
