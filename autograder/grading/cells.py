@@ -69,7 +69,7 @@ def sync_cells(
 
     The manual marks of a removed cell are put on the `shelf`, and come back if the cell does.
     """
-    db = gradebook.db
+    db, course = gradebook.db, shelf.parent.parent
     try:
         notebook = gradebook.find_notebook(lesson, lesson)
     except api.MissingEntry:
@@ -85,7 +85,7 @@ def sync_cells(
         for grade in db.query(api.Grade).filter(api.Grade.cell_id == cell.id):
             if grade.score:
                 change = f"{name} has left the lesson, and its {grade.score:g} points with it."
-                note_change(shelf.parent.parent, grade.student.id, lesson, change)
+                note_change(course, grade.student.id, lesson, change)
         if _remove(db, cell, marks):
             _write(shelf, shelved)
             notes.append(f"{name} has left source/. Its manual marks are kept in {shelf}.")
@@ -94,11 +94,14 @@ def sync_cells(
             db.add(cell := kind(name=name, notebook=notebook, **values))
             db.flush()
             for submitted in notebook.submissions:
-                _add_rows(db, cell, submitted, marks.get(name, {}).get(submitted.student.id, {}))
+                student = submitted.student.id
+                if earned := _add_rows(db, cell, submitted, marks.get(name, {}).get(student, {})):
+                    change = f"{name} is back in the lesson, and its {earned:g} points with it."
+                    note_change(course, student, lesson, change)
         for attribute, value in values.items():
             setattr(cell, attribute, value)
     db.commit()
-    return notes
+    return list(dict.fromkeys(notes))
 
 
 def _remove(db: Any, cell: Any, marks: dict[str, Any]) -> bool:
@@ -118,12 +121,17 @@ def _remove(db: Any, cell: Any, marks: dict[str, Any]) -> bool:
     return noted
 
 
-def _add_rows(db: Any, cell: Any, submitted: Any, marks: dict[str, Any]) -> None:
+def _add_rows(db: Any, cell: Any, submitted: Any, marks: dict[str, Any]) -> float:
+    """Give a submission its rows for a new cell; return the points that came back with them."""
+    earned = 0.0
     for kind in _ROWS[type(cell)]:
         values = {name: marks.get(name) for name in _MARKS[kind]}
-        if kind is api.Grade and values["manual_score"] is not None:
-            values["needs_manual_grade"] = marks.get("needs_manual_grade", True)
+        if kind is api.Grade:
+            earned = (values["manual_score"] or 0.0) + (values["extra_credit"] or 0.0)
+            if values["manual_score"] is not None:
+                values["needs_manual_grade"] = marks.get("needs_manual_grade", True)
         db.add(kind(cell_id=cell.id, notebook=submitted, **values))
+    return earned
 
 
 def _write(shelf: Path, shelved: dict[str, Any]) -> None:

@@ -39,7 +39,6 @@ def load_lesson(config: Config, folders: CourseDirectory, name: str) -> tuple[Le
         raise ValueError(f"{path} cannot be used: {str(error).splitlines()[0]}") from error
     release = Path(folders.format_path(folders.release_directory, ".", name), path.name)
     editions = _editions(released, known_editions(Path(folders.root), release))
-    earlier = {c.grade_id or c.id: c.source for edition in editions[1:2] for c in edition}
     slots = []
     for full, given in zip(master.cells, released.cells, strict=True):
         cell = Cell(
@@ -49,8 +48,7 @@ def load_lesson(config: Config, folders: CourseDirectory, name: str) -> tuple[Le
             nbgrader=dict(full.metadata.get("nbgrader", {})),
             attachments=nbformat.from_dict(full.get("attachments", {})),
         )
-        texts = (given.source, earlier.get(cell.grade_id or cell.id, given.source))
-        slots.append(Slot(cell, tuple(dict.fromkeys(texts))))
+        slots.append(Slot(cell, (given.source,)))
     others = map(Path, sorted(find_all_files(str(folder), [*folders.ignore, "*.ipynb"])))
     files = {other.relative_to(folder).as_posix(): other.read_bytes() for other in others}
     return Lesson(name, slots, dict(master.metadata), files, editions), master

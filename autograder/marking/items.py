@@ -102,7 +102,11 @@ def items_of(book: Book, lesson: str) -> list[Item]:
             if not mark.by_hand and (comment_id in marks.cells or comment_id not in answers):
                 comment_id = ""
             item = Item(
-                *(student, lesson, name, comment_id, mark),
+                student=student,
+                lesson=lesson,
+                grade_id=name,
+                comment_id=comment_id,
+                mark=mark,
                 comment=marks.comments.get(comment_id, ""),
                 answer=answers.get(name, Answer()),
                 reasons=held.get(name, []),

@@ -78,7 +78,8 @@ class Summary:
             row.flags.append("flagged in Formgrader")
         if row.standing.so_far is None:
             return
-        self.unconfined += not result.confined
+        if not result.confined:
+            self.unconfined += 1
         if all(exercise.unanswered for exercise in result.exercises) and not row.standing.so_far:
             row.flags.append("No exercise is answered. Was the notebook saved before it was sent?")
         for entry in entries(result, marks):

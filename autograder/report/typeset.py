@@ -13,12 +13,12 @@ from urllib.parse import unquote
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 
+from autograder.intake.prose import PICTURE_KINDS
 from autograder.report.formulas import formula
 
 MAX_TYPESET = 50_000  # characters; a longer text is shown as it was typed
-PICTURE_KINDS = ("image/png", "image/jpeg", "image/gif", "image/webp", "image/svg+xml")
 
-_INLINE_PICTURE = re.compile(r"data:image/(?:png|jpeg|gif|webp|svg\+xml);base64,[A-Za-z0-9+/=]+")
+_INLINE_PICTURE = re.compile(r"data:image/[a-z+]+;base64,[A-Za-z0-9+/=]+")
 _IMG_TAG = re.compile(r"""< ?img\b[^<>]{0,500}?\bsrc=["']([^"'<>]{1,500})["'][^<>]{0,500}>""")
 _CODE_OR_FORMULA = re.compile(
     r"(?P<text>```.*?```|`[^`\n]+`|\\\$)"
@@ -75,7 +75,7 @@ def attached_pictures(cell: Mapping[str, Any]) -> dict[str, str]:
     """The pictures of a notebook's text cell, by the links that show them."""
     pictures = {}
     for name, forms in cell.get("attachments", {}).items():
-        for kind in (kind for kind in PICTURE_KINDS if kind in forms):
+        for kind in (kind for kind in PICTURE_KINDS.values() if kind in forms):
             address = f"data:{kind};base64,{''.join(''.join(forms[kind]).split())}"
             if _INLINE_PICTURE.fullmatch(address):
                 pictures[f"attachment:{name}"] = address

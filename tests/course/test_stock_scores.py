@@ -33,7 +33,7 @@ def test_in_a_real_kernel_only_checks_complain(stock_graded, lesson):
             assert not [output for output in outputs if output.get("name") == "stderr"]
             errors = [output.ename for output in outputs if output.output_type == "error"]
             fails = student == "blank" and cell.id.endswith(CHECK_SUFFIX)
-            assert errors == ["CheckFailed"] * fails, cell.source
+            assert errors == (["CheckFailed"] if fails else []), cell.source
 
 
 def test_the_release_is_the_student_edition(stock_graded, lesson):

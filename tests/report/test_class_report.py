@@ -8,7 +8,7 @@ from tests.transfer.desk import FIRST, gradebook, graded
 
 
 def answer(name, points, likely="", given="", **more):
-    message = f"{name} is not right yet." * (points != 5)
+    message = "" if points == 5 else f"{name} is not right yet."
     return ExerciseResult(
         name, name, points, 5, message=message, likely=likely, input=given, **more
     )
