@@ -5,9 +5,11 @@ That happens only if points were lost after the first run had left nbgrader's pa
 
 from dataclasses import dataclass
 
-from autograder.grading.running import CellRun, run_test
+from autograder.grading.machine import failures_behind
+from autograder.grading.running import STOPPED, CellRun, run_test
 from autograder.grading.scoring import Marker
 from autograder.intake import python
+from autograder.intake.figures import figure_cells
 from autograder.intake.lesson import CHECK_SUFFIX, Lesson
 from autograder.intake.placing import Work
 from autograder.run.runner import Runner
@@ -61,7 +63,14 @@ def tests_to_repeat(plan: list[Planned], marker: Marker) -> set[int]:
     """The tests that lost points, and that nbgrader would meet in another state."""
     planned = {cell.test for cell in plan}
     lost = {place for place in marker.short_of_points() if place in planned}
-    return lost - _same_so_far(plan, marker.steps)
+    same = _same_so_far(plan, marker.steps)
+    return {place for place in lost if place not in same or _stopped_cells(place, marker)}
+
+
+def _stopped_cells(test: int, marker: Marker) -> set[str]:
+    """The cells that the test depends on and that were stopped. nbgrader waits longer for one."""
+    failures = failures_behind(marker.at[test], marker.steps)
+    return {step.cell.source for step, failure in failures if STOPPED in failure.kinds}
 
 
 def repeat(
@@ -69,9 +78,12 @@ def repeat(
 ) -> None:
     """Follow the plan in a new kernel, and give each of these tests the better of its results."""
     last = max(index for index, cell in enumerate(plan) if cell.test in tests)
+    slow = {code for test in tests for code in _stopped_cells(test, marker)}
+    figures = {lesson.slots[place].cell.source for place in figure_cells(lesson)}
     for index, cell in enumerate(plan[: last + 1]):
         if cell.test is None:
-            runner.run(cell.code, "whole")
+            if cell.code not in figures:
+                runner.run(cell.code, "whole", patient=cell.code in slow)
         elif cell.test in tests or not python.uses_scorer(cell.code):  # it may define something
             step = run_test(runner, lesson.slots[cell.test], lesson.exercise_name(cell.test))
             if step.points > marker.at[cell.test].points:

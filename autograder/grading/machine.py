@@ -4,8 +4,10 @@ import ast
 import re
 import sys
 
-from autograder.grading.running import STOPPED, Failure
+from autograder.grading.running import STOPPED, CellRun, Failure
+from autograder.intake.names import ANY_NAME, needed_by, reads, sets
 from autograder.intake.reading import Cell, Notebook
+from autograder.intake.statements import statements
 
 _KINDS = {
     "ImportError": "a module or a name in it is missing here",
@@ -29,6 +31,19 @@ _NEW_NAMES = re.compile(
 )
 _MODULE_LACKS = re.compile(r"module '(\w+)[\w.]*' has no attribute")
 _OWN_VERSION = sys.version_info[:2]
+
+
+def failures_behind(test: CellRun, steps: list[CellRun]) -> list[tuple[CellRun, Failure]]:
+    """The statements that failed, and from which something that this test uses is worked out."""
+    failed = [(step, failure) for step in steps for failure in step.failures if failure.statement]
+    if not failed or not test.exercise:
+        return []
+    code = [step.cell.source for step in steps if step.cell.kind == "code"]
+    tested = {name for part in statements(test.cell.source) for name in reads(part)}
+    needed = needed_by(tested - {"check"}, (part for cell in code for part in statements(cell)))
+    if test.exercise.unanswered or "NameError" in test.exercise.message + test.exercise.error:
+        needed.add(ANY_NAME)
+    return [(step, f) for step, f in failed if f.statement and needed & sets(f.statement)]
 
 
 def graders_fault(failure: Failure, cell: Cell | None, notebook: Notebook) -> str:

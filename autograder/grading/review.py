@@ -3,17 +3,15 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from autograder.grading.machine import graders_fault
+from autograder.grading.machine import failures_behind, graders_fault
 from autograder.grading.running import CellRun
 from autograder.grading.scoring import Marker
 from autograder.intake import python, unread
 from autograder.intake.lesson import Lesson
-from autograder.intake.names import ANY_NAME, needed_by, reads, sets
 from autograder.intake.passages import Passage, passages
 from autograder.intake.placing import Work
 from autograder.intake.prose import Linked, attach_pictures
 from autograder.intake.saved import saved_pass
-from autograder.intake.statements import statements
 from autograder.intake.stray import Stray, stray_answers
 from autograder.run.runner import GaveUp
 
@@ -86,7 +84,7 @@ class Reviewer:
         assert step.exercise
         name, blank = step.exercise.name, step.exercise.unanswered
         if place in self._written and (missing := self._written[place].missing):
-            yield f"{name} links to a picture that was not handed in: {_listed(missing)}."
+            yield f"{name} has a picture that is missing or can't be shown: {_listed(missing)}."
         places = [*anywhere, *unread.text_for_written(self._lesson, place, self._texts, blank)]
         if blank and (places or data):
             yield f"The cell of {name} is blank. {_look_at([*places, *data])}"
@@ -126,18 +124,8 @@ class Reviewer:
         for failure in test.failures:
             if why := graders_fault(failure, None, notebook):
                 yield f"{test.exercise.name} raised “{failure.text}”. It may be right: {why}."
-        failed = [(step, f) for step in marker.steps for f in step.failures if f.statement]
-        if not failed:
-            return
-        code = [step.cell.source for step in marker.steps if step.cell.kind == "code"]
-        tested = {name for part in statements(test.cell.source) for name in reads(part)}
-        needed = needed_by(tested - {"check"}, (part for c in code for part in statements(c)))
-        if test.exercise.unanswered or "NameError" in test.exercise.message + test.exercise.error:
-            needed.add(ANY_NAME)
-        for step, failure in failed:
-            assert failure.statement
-            why = graders_fault(failure, step.cell, notebook)
-            if why and not needed.isdisjoint(sets(failure.statement)):
+        for step, failure in failures_behind(test, marker.steps):
+            if failure.statement and (why := graders_fault(failure, step.cell, notebook)):
                 where = f"cell {step.cell.number}" if step.cell.number else "the lesson"
                 yield (
                     f"{test.exercise.name} depends on “{_short(failure.statement.text, 80)}” in "

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from autograder.grading.running import CellRun, run_cell, run_test
+from autograder.intake.figures import figure_cells
 from autograder.intake.files import NeedsAttention
 from autograder.intake.lesson import Lesson, Slot
 from autograder.intake.placing import Work
@@ -30,8 +31,9 @@ class Marker:
     def mark(self) -> None:
         """Run everything."""
         slots, heading = self._lesson.slots, "at the top"
-        # No grade can depend on a demonstration that comes after everything else.
+        # No grade can depend on a figure, or on a demonstration that comes after everything else.
         needed = max([0, *self._work.own, *(p for p, slot in enumerate(slots) if slot.name)])
+        skipped = figure_cells(self._lesson).union(range(needed + 1, len(slots)))
         for place in range(len(slots) + 1):
             for cell in self._work.own.get(place, ()):
                 self.steps.append(step := self._run(cell, None, "student"))
@@ -39,7 +41,7 @@ class Marker:
                     self.repairs.append(f"Grading went on after a cell {heading}: {step.error}")
             if place < len(slots):
                 slot = slots[place]
-                step = self._step(place, slot) if place <= needed else CellRun(slot.cell, slot)
+                step = CellRun(slot.cell, slot) if place in skipped else self._step(place, slot)
                 self.at[place] = step
                 self.steps.append(step)
                 heading = f"below {slot.name}" if slot.name else heading

@@ -2,13 +2,28 @@
 
 import gc
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from importlib import import_module
 from pathlib import Path
+from types import ModuleType
+from typing import Any
 
 from autograder.intake.reading import read_notebook
 from autograder.run.launch import Kernels
 from autograder.run.preload import lesson_modules
+
+# jsonschema spends seconds on building it, if it is installed, to check a format ("iri") that no
+# notebook schema has.
+_UNUSED_GRAMMAR = "rfc3987_syntax"
+# nbgrader imports these for unpacking archives, and for its pages in Jupyter.
+_DEFERRED = (
+    "setuptools.archive_util",
+    "nbgrader.server_extensions.assignment_list",
+    "nbgrader.server_extensions.course_list",
+    "nbgrader.server_extensions.formgrader",
+    "nbgrader.server_extensions.validate_assignment",
+)
 
 
 def warm_up(kernels: Kernels, course: Path, assignments: Sequence[str]) -> None:
@@ -21,22 +36,31 @@ def warm_up(kernels: Kernels, course: Path, assignments: Sequence[str]) -> None:
             kernels.warm(lesson_modules(name, code))
 
 
+class _Deferred(ModuleType):
+    """Stands in for a module of functions, which is imported only if one of them is called."""
+
+    def __getattr__(self, name: str) -> Callable[..., object]:
+        if name.startswith("__"):
+            raise AttributeError(name)
+
+        def call(*args: object, **options: object) -> object:
+            return getattr(import_module(self.__name__), name)(*args, **options)
+
+        return call
+
+
 @contextmanager
 def quick_imports() -> Iterator[None]:
-    """Import without collecting garbage, and without a grammar that nothing here uses.
-
-    jsonschema spends seconds on building it, if it is installed, to check a format ("iri")
-    that no notebook schema has.
-    """
-    unused = "rfc3987_syntax"
-    hidden = unused not in sys.modules
-    if hidden:
-        sys.modules[unused] = None  # type: ignore[assignment]
+    """Import without collecting garbage, and without the slow modules that grading never uses."""
+    stand_ins: dict[str, Any] = {name: _Deferred(name) for name in _DEFERRED}
+    stand_ins[_UNUSED_GRAMMAR] = None
+    stand_ins = {name: module for name, module in stand_ins.items() if name not in sys.modules}
+    sys.modules.update(stand_ins)
     gc.disable()
     try:
         yield
     finally:
         gc.freeze()
         gc.enable()
-        if hidden:
-            del sys.modules[unused]
+        for name in stand_ins:
+            del sys.modules[name]

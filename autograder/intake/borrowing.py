@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import huffkit
 from autograder.intake import python
 from autograder.intake.lesson import Lesson, Slot
-from autograder.intake.names import reads, sets
+from autograder.intake.names import ANY_NAME, reads, sets
 from autograder.intake.origins import Origins
 from autograder.intake.pasting import ALGORITHMS
 from autograder.intake.reading import Cell
@@ -39,6 +39,9 @@ def borrowed(
         if name.endswith(".py") and name not in lesson.files
     }
     values = {slot.name: slot for slot in lesson.slots if _asks_for_a_value(slot)}
+    written = [c.source for c, slot in cells if c.kind == "code" and not (slot and c is slot.cell)]
+    if not any(_may_borrow(part, values) for code in written for part in statements(code)):
+        return []
     origins, flags = Origins(modules), dict[str, str]()
     # A notebook is often run out of order, so each cell also meets what stands below it.
     for is_judged in (False, True):
@@ -54,6 +57,15 @@ def borrowed(
                         flags = dict(_lookups(statement, origins, values)) | flags
                     origins.follow(statement, trusted)
     return list(flags.values())
+
+
+def _may_borrow(statement: Statement, values: Mapping[str, Slot]) -> bool:
+    """A quick first look. Most notebooks only spell their paper answers out."""
+    if ANY_NAME in sets(statement):
+        return True
+    if not sets(statement).isdisjoint(values):
+        return bool(reads(statement)) or not isinstance(statement.node, python.ASSIGNMENTS)
+    return any(name in statement.text for name in values)
 
 
 def _asks_for_a_value(slot: Slot) -> bool:

@@ -42,6 +42,7 @@ def reads(statement: Statement) -> frozenset[str]:
     return _globals(statement.text)[1]
 
 
+@lru_cache(maxsize=2048)
 def sets(statement: Statement) -> frozenset[str]:
     """The global names that the statement assigns, or whose contents it changes.
 

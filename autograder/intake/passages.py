@@ -62,7 +62,8 @@ def _remarks(code: str, given: set[str]) -> str:
             in_code.update(range(part.line, (part.node.end_lineno or 0) + 1))
         elif not isinstance(part.node, python.DEFINITIONS):
             texts += _sentences_in(part.node)
-    comments = [text for line, text in _comments(plain(code)) if line not in in_code]
+    lines = enumerate(plain(code).split("\n"), 1)
+    comments = _comments("\n".join(text for number, text in lines if number not in in_code))
     own = [re.sub(r"^#+ ?", "", text) for text in comments if text.strip() not in given]
     return "\n".join([*own, *texts])
 
@@ -79,13 +80,13 @@ def _sentences_in(node: ast.stmt) -> list[str]:
     return [text for text in strings if len(text.split()) >= 12]
 
 
-def _comments(code: str) -> Iterator[tuple[int, str]]:
+def _comments(code: str) -> Iterator[str]:
     if "#" not in code:
         return
     with suppress(SyntaxError, tokenize.TokenError):
         for token in tokenize.generate_tokens(io.StringIO(code).readline):
             if token.type == tokenize.COMMENT:
-                yield token.start[0], token.string
+                yield token.string
 
 
 def surroundings(lesson: Lesson, answer: int) -> range:

@@ -25,6 +25,7 @@ PICTURE = re.compile(
     r"|<img\s[^<>]*?src\s*=\s*(?P<src>\"[^\"]*\"|'[^']*'|[^\s<>]+)[^<>]*>",
     re.IGNORECASE,
 )
+_REFERENCE = re.compile(r"(?m)^\[([^\]\n]{1,100})\]: *<?([^\s>]+)")
 _DATA_URL = re.compile(r"data:(image/[\w+]+);base64,(.*)", re.DOTALL)
 _BASE64 = re.compile(r"[A-Za-z0-9+/=\s]+")
 
@@ -74,6 +75,19 @@ class Linked:
     missing: list[str] = field(default_factory=list)
 
 
+def _inlined(markdown: str) -> str:
+    """The text with each picture's address in its link, where a later line had given it.
+
+    >>> _inlined("![my proof][1]\\n\\n[1]: <scan.png>").strip()
+    '![my proof](scan.png)'
+    """
+    for label, target in _REFERENCE.findall(markdown)[:MAX_PICTURES]:
+        before, link, after = markdown.partition(f"][{label}]")
+        if link and "![" in before.rpartition("\n")[2]:
+            markdown = re.sub(rf"(?m)^\[{re.escape(label)}\]:.*", "", f"{before}]({target}){after}")
+    return markdown
+
+
 def _target(picture: re.Match[str]) -> str:
     """Where a picture's link leads, without its quotes or its title."""
     if picture["src"]:
@@ -91,7 +105,7 @@ def attach_pictures(cell: Cell, files: Mapping[str, bytes]) -> Linked:
     linked = Linked(replace(cell, attachments=dict(cell.attachments)))
     by_name = {_plain_name(first): name for first, name in first_names(files).items()}
     by_name |= {_plain_name(name): name for name in files}
-    for target in dict.fromkeys(map(_target, PICTURE.finditer(cell.source))):
+    for target in dict.fromkeys(map(_target, PICTURE.finditer(_inlined(cell.source)))):
         if _picture(target, cell.attachments) or re.match(r"https?://", target):
             continue
         name = target if target in files else by_name.get(_plain_name(target.split(":")[-1]), "")
@@ -127,9 +141,10 @@ def safe_cell(markdown: str, attachments: Mapping[str, Any]) -> dict[str, Any]:
         if not picture or len(kept) >= MAX_PICTURES or size > MAX_PICTURE_BYTES:
             return link[0]
         kept[name := f"picture{len(kept)}"] = picture
-        return f"![{link['alt'] or ''}](attachment:{name})"
+        shown = f"![{link['alt'] or ''}](attachment:{name})"
+        return f"\n\n{shown}\n\n" if link["src"] else shown  # Markdown is not read inside HTML
 
-    source = PICTURE.sub(relink, markdown)
+    source = PICTURE.sub(relink, _inlined(markdown))
     spaced = _ATTACHED.sub(
         lambda link: f"{link[1]}({link[2]})" if link[2].partition(":")[2] in kept else link[0],
         harmless(source),
@@ -143,6 +158,8 @@ def _renders_safely(markdown: str, attachments: Mapping[str, Mapping[str, str]])
     """Whether the HTML that Formgrader makes of it has none but plain tags."""
     from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
+    if re.search(r"(?i)</?(?:div|span)\b", markdown):  # the student's own could upset the page
+        return False
     stand_ins = {name: dict.fromkeys(forms, "") for name, forms in attachments.items()}
     renderer = IPythonRenderer(escape=False, attachments=stand_ins, exclude_anchor_links=True)
     try:

@@ -105,6 +105,7 @@ def digests(code: str) -> tuple[str, ...]:
     return tuple(hashlib.sha256(text.encode()).hexdigest()[:16] for text in meanings)
 
 
+@lru_cache(maxsize=512)
 def uses_scorer(test: str) -> bool:
     """Whether a test cell is scored by huffkit's own hidden test.
 

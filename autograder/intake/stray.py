@@ -78,12 +78,18 @@ def _other_versions(name: str, work: Work, answer: int) -> Iterator[Stray]:
         tree = python.parse(cell.source) if name in cell.source else None
         if tree is None or (cell.source in retried and not is_graded):
             continue
-        for node in ast.walk(tree):
-            if not _defines(node, name) or python.is_blank(node):  # type: ignore[arg-type]
+        for node in _nested_statements(tree.body):
+            if not _defines(node, name) or python.is_blank(node):
                 continue
-            if not (is_graded and last and ast.dump(node) == ast.dump(last)):
+            if not (is_graded and last and node.lineno == last.lineno):
                 what = f"Cell {cell.number} of {work.file} has another version of {name}"
                 yield Stray(ast.unparse(node), what)
+
+
+def _nested_statements(body: list[ast.stmt]) -> Iterator[ast.stmt]:
+    for node in body:
+        yield node
+        yield from _nested_statements([*getattr(node, "body", ()), *getattr(node, "orelse", ())])
 
 
 def _defines(node: ast.AST, name: str) -> bool:

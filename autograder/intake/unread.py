@@ -19,12 +19,14 @@ from autograder.intake.placing import Work
 from autograder.intake.reading import looks_like_notebook, read_notebook
 from autograder.intake.statements import statements
 from autograder.intake.stray import is_like, unused_statements
+from huffkit.checks.registry import CHECKS_FILE
 
 FEW_WORDS, MANY_WORDS = 6, 25
 _DATA = (".txt", ".csv", ".tsv", ".json", ".dat", ".bin", ".npy", ".pkl", ".huf", ".gz", "")
-_MADE_BY_TOOLS = re.compile(
+# What comes with a handout, or is made by a tool.
+_NO_WORK = re.compile(
     r"(?:^|/)(?:requirements\.txt|pyproject\.toml|environment\.ya?ml|[^/]*\.(?:huf|lock|log))$"
-    r"|(?:^|/)(?:huffkit|venv|[^/]*\.egg-info)/"
+    r"|(?:^|/)(?:huffkit|venv|[^/]*\.egg-info)/|(?:^|/)(?:start|drills)\.ipynb$"
 )
 _EXCUSE = re.compile(
     r"to.?do|note to self|(?:do ?n.t|not) (?:know|understand|sure|done)|no idea|skip|stuck|later"
@@ -50,15 +52,18 @@ def unread_files(
     unread, data_files = [], []
     for name, data in files.items():
         path = PurePosixPath(first.get(name, name))
-        is_given = path.name in lesson.files or data in lesson.files.values()
-        if name in read or is_given or not data.strip() or _MADE_BY_TOOLS.search(path.as_posix()):
+        if name in read or not data.strip() or _NO_WORK.search(path.as_posix()):
             continue
-        if path.suffix.lower() in _DATA and (path.name in code or name in code):
+        if path.name in lesson.files:  # the lesson's own was used in its place
+            is_edited = data.split() != lesson.files[path.name].split()
+            if is_edited and path.suffix == ".py" and path.name != CHECKS_FILE:
+                unread.append(name)
+        elif path.suffix.lower() in _DATA and (path.name in code or name in code):
             data_files.append(name)
         elif path.suffix == ".py":
             if not _is_imported(path, code) and not _repeats_notebook(data, work):
                 unread.append(name)
-        elif not _is_another_lesson(lesson, name, data):
+        elif data not in lesson.files.values() and not _is_another_lesson(lesson, name, data):
             unread.append(name)
     return unread, data_files
 
@@ -102,17 +107,25 @@ def text_for_written(lesson: Lesson, answer: int, texts: list[Passage], blank: b
 
 def text_for_blank(lesson: Lesson, answer: int, texts: list[Passage]) -> list[str]:
     """The passages that may answer an exercise whose code cell was left blank."""
-    last = max(place for place, slot in enumerate(lesson.slots) if slot.is_graded)
+    slot = lesson.slots[answer]
+    if python.is_function(python.bindings(slot.cell.source).get(slot.name)):
+        about = (passage for passage in texts if _is_about(lesson, answer, passage))
+        return [_quoted(passage) for passage in about if _describes_code(passage.text)]
+    last = max(place for place, other in enumerate(lesson.slots) if other.is_graded)
     found = []
     for passage in texts:
-        is_answer_sheet = passage.place > last and (
-            len(_NUMBER.findall(passage.text)) > 2 or _LABELS.search(passage.text)
-        )
+        has_values = len(_NUMBER.findall(passage.text)) > 2 or _LABELS.search(passage.text)
+        is_answer_sheet = passage.place > last and has_values
         if (is_answer_sheet or _is_about(lesson, answer, passage)) and _says_something(
             passage.text
         ):
             found.append(_quoted(passage))
     return found
+
+
+def _describes_code(text: str) -> bool:
+    has_code = re.search(r"\breturn\b|\bdef \w+\(|\bfor \w+ in\b", text)
+    return bool(has_code) or (len(text.split()) >= 2 * FEW_WORDS and _says_something(text))
 
 
 def _is_about(lesson: Lesson, answer: int, passage: Passage) -> bool:

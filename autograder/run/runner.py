@@ -19,11 +19,12 @@ class GaveUp(Exception):
 
 
 @dataclass
-class _Past:
-    """A cell that a new kernel has to run again."""
+class _Request:
+    """A cell to run, and perhaps to run again in a new kernel."""
 
     code: str
     role: str
+    seconds: float
     was_stopped: bool = False
 
     def leave_out(self, stopped: int | None) -> None:
@@ -50,7 +51,7 @@ class Runner:
         self._kernels, self._modules, self._files, self._limits = kernels, modules, files, limits
         self._stack = ExitStack()
         self._client: Client | None = None
-        self._past: list[_Past] = []
+        self._past: list[_Request] = []
         self._restarts = 0
 
     def __enter__(self) -> Self:
@@ -59,18 +60,24 @@ class Runner:
     def __exit__(self, *_: object) -> None:
         self._stack.close()
 
-    def run(self, code: str, role: str, again: bool = True) -> Ran | Stopped:
+    def run(self, code: str, role: str, again: bool = True, patient: bool = False) -> Ran | Stopped:
         """Run a cell. With `again`, later cells may rely on it, so a new kernel repeats it.
 
-        A statement that was stopped is not repeated.
+        A statement that was stopped is not repeated. `patient` gives any cell the time of a test.
         """
         while self._client is None:
             self._start()
-        outcome = self._try(code, role)
+        seconds = self._limits.cell_seconds
+        if role in ("test", "trial"):
+            seconds = self._limits.test_seconds
+        elif patient:
+            seconds = max(seconds, self._limits.test_seconds)
+        cell = _Request(code, role, seconds)
+        outcome = self._try(cell)
         if again:
-            self._past.append(past := _Past(code, role))
+            self._past.append(cell)
             if isinstance(outcome, Stopped):
-                past.leave_out(outcome.statement)
+                cell.leave_out(outcome.statement)
         return outcome
 
     def _start(self) -> None:
@@ -78,16 +85,14 @@ class Runner:
         kernel = self._stack.enter_context(self._kernels.start(self._modules, self._files, memory))
         self._client = self._stack.enter_context(connect(*kernel, memory))
         for past in self._past:
-            if past.code and isinstance(outcome := self._try(past.code, past.role), Stopped):
+            if past.code and isinstance(outcome := self._try(past), Stopped):
                 past.leave_out(outcome.statement)
                 return
 
-    def _try(self, code: str, role: str) -> Ran | Stopped:
+    def _try(self, cell: _Request) -> Ran | Stopped:
         assert self._client
-        is_test = role in ("test", "trial")
-        seconds = self._limits.test_seconds if is_test else self._limits.cell_seconds
         try:
-            return self._client.run(code, role, seconds)
+            return self._client.run(cell.code, cell.role, cell.seconds)
         except Stopped as stop:
             stop.statement = self._client.running_statement()
             self._client = None

@@ -11,12 +11,20 @@ import pytest
 from nbconvert import HTMLExporter
 
 from autograder.build.source import grading_metadata
+from autograder.course.folder import init_course
+from autograder.gradebook.marks import read_book
+from autograder.gradebook.standing import AWAITING, standing
+from autograder.grading.batch import grade_course
 from autograder.grading.job import grade_submission
 from autograder.intake.lesson import Slot
 from autograder.intake.reading import Cell
+from autograder.results import load_result
 from autograder.run.limits import Limits
+from huffkit.checks.registry import exercise
+from tests.course import stock
 from tests.grading.mishaps import HELPER, STUBBORN, USES_HELPER, in_abl
-from tests.grading.paper import FILE, MODELS, WRONG_ABL, Paper, new_cell
+from tests.grading.paper import FILE, MODELS, WRONG_ABL, Paper, gradebook, new_cell
+from tools.solutions import cells_with
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("grading")]
 
@@ -131,7 +139,7 @@ MACHINE = {
     "unknown_cell_magic": below_setup(f"%%memit\n{COUNTER}"),
     "written_module": below_setup(f"%%writefile mine.py\n{COUNTER}", "from mine import *"),
     "awaits": below_setup(f"import asyncio\nawait asyncio.sleep(0)\n{COUNTER}"),
-    "edited_demonstration": Case(
+    "edited_setup": Case(
         lambda: paper(frequencies=USES_COUNTER).edit("setup", source=f"import pandas\n{COUNTER}")
     ),
     "loop_before_a_stop": Case(lambda: paper(fixed_widths=f"{FILLS_WIDTHS}\n{STUBBORN}")),
@@ -239,6 +247,9 @@ REPAIRS = {
         "entropy",
     ),
     "help_in_a_stopped_cell": Case(lambda: paper(abl=f"sum?\n{ABL}\n{STUBBORN}")),
+    "slow_search": Case(
+        lambda: paper(fixed_widths=f"import time\nfixed_widths = time.sleep(1.5) or {WIDTHS}")
+    ),
     "error_guards_the_answer": Case(lambda: paper().after("abl", "assert False\ndel abl\nsum = 0")),
 }
 
@@ -293,8 +304,6 @@ def test_the_grade_is_right_or_a_person_is_told(lesson, kernels, name):
 
 
 def test_a_saved_pass_is_no_doubt_where_only_the_hidden_test_fails(lesson, kernels):
-    from huffkit.checks.registry import exercise
-
     visible = [case[0] for _, case in exercise("frequencies").cases(None)]
     memorised = f"{COUNTER}\ndef frequencies(t):\n    return Counter(t if t in {visible} else 'x')"
     work = ran(paper(frequencies=memorised))
@@ -311,8 +320,8 @@ def test_two_sides_of_a_conflict_with_different_answers_need_attention(lesson, k
 
 
 def test_a_written_answer_reaches_the_marker_as_written_with_its_pictures(lesson, kernels):
-    text = "Since $a<b$ and `d[x](y) <z`:\n\n![](My%20proof.png) <img src='scans/two.JPG' width=9>"
-    work = paper(f"{text} ![](attachment:image.png)").edit("proof", attachments=PASTED)
+    text = "Since $a<b$ and `d[x](y) <z`:\n\n![](My%20proof.png) \n\n<p><img src='a/two.JPG'></p>"
+    work = paper(f"{text}\n\n![][1]\n\n[1]: attachment:image.png").edit("proof", attachments=PASTED)
     done = graded(
         lesson, kernels, {FILE: work, "My proof-1.png": PNG + b"1", "two.jpg": PNG + b"2"}
     )
@@ -328,11 +337,26 @@ def test_a_teachers_own_tests(lesson, kernels):
     tests = {
         "numpy_false": ("import numpy as np\nnp.isclose(abl({'a': '0'}, {'a': 1}), 5)", 0),
         "numpy_true": ("np.isclose(abl({'a': '0'}, {'a': 1}), 1)", 2),
-        "scorer_in_a_name": ("word_scorer = len\nassert word_scorer('a') == 1", 2),
+        "scorer_in_a_name": ("word_scorer = len\nassert word_scorer(letters) == 1", 2),
     }
     slots = [
         Slot(Cell("code", code, name, dict(grading_metadata("check", name, 2))), (code,))
         for name, (code, _) in tests.items()
     ]
+    shown = "import pandas\nletters = {'a': 1}"  # a demonstration, which the last test relies on
+    slots.insert(0, Slot(Cell("code", shown), (shown,)))
     result = graded(replace(lesson, slots=lesson.slots + slots), kernels, paper()).result
     assert [e.points for e in result.exercises[-3:]] == [points for _, points in tests.values()]
+
+
+def test_a_proof_in_a_pdf_is_queued_for_marking_and_has_no_final_grade(tmp_path, kernels):
+    name = "04_optimality"
+    init_course(course := tmp_path / "course", [name])
+    notebook = stock.filled_in(course, name, cells_with(name, "answer"))
+    (stock.hand_in(course, "ann", name, notebook) / "proof.pdf").write_bytes(b"%PDF")
+    grade_course(course, kernels=kernels)
+    found = standing(read_book(course), "ann", name, load_result(course, "ann", name))
+    assert (found.status, found.score) == (AWAITING, None)
+    assert "proof.pdf" in " ".join(found.reasons)
+    with gradebook(course) as book:
+        assert book.find_submission_notebook(name, name, "ann").needs_manual_grade

@@ -8,13 +8,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from autograder.build.source import grading_metadata
-from autograder.grading.autograded import graded_notebook, harmless
+from autograder.grading.autograded import graded_notebook
 from autograder.grading.running import CellRun
 from autograder.intake import suspicion
 from autograder.intake.choosing import choose
 from autograder.intake.files import NeedsAttention, read_folder
 from autograder.intake.lesson import Slot
 from autograder.intake.placing import find_work
+from autograder.intake.prose import safe_cell
 from autograder.intake.reading import Cell, read_notebook
 from autograder.results import Result
 from tests.grading.paper import FILE, MODELS, Paper, new_cell
@@ -150,13 +151,19 @@ def test_only_a_stand_in_for_check_is_flagged(lesson, code, flagged):
         '```"><img src=x onerror=alert(1)>\nx\n```',
         "$$<img src=x onerror=alert(1)>$$",
         '# a" onmouseover="alert(1)',
+        '# `a<b` " onmouseover="alert(1)',
+        "$a<b$\n\n<p\nonmouseover=alert(1)",
+        "`<b` <img src='data:image/png;base64,AAAA' onerror=alert(1)>",
+        "`<b` <a href='javascript:alert(1)'>x</a>",
     ],
 )
 def test_markdown_runs_no_script(text):
     from bs4 import BeautifulSoup
-    from nbconvert.filters import markdown2html
+    from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
-    for tag in BeautifulSoup(markdown2html(harmless(text)), "html.parser").find_all():
+    cell = safe_cell(text, {})
+    renderer = MarkdownWithMath(IPythonRenderer(escape=False, attachments=cell["attachments"]))
+    for tag in BeautifulSoup(renderer.render(cell["source"]), "html.parser").find_all():
         assert tag.name != "script"
         assert not any(name.startswith("on") for name in tag.attrs)
         assert "script:" not in tag.get("href", "").lower()
