@@ -18,12 +18,13 @@ def run_lesson(lesson: str, solved: bool) -> Iterator[tuple[NotebookNode, Any]]:
     for cell in student_notebook(lesson).cells:
         if cell.cell_type == "code":
             try:
-                yield cell, _value(answers.get(cell.id, cell.source), names)
+                yield cell, run_cell(answers.get(cell.id, cell.source), names)
             except CheckFailed as failure:
                 yield cell, failure
 
 
-def _value(source: str, names: dict[str, Any]) -> Any:
+def run_cell(source: str, names: dict[str, Any]) -> Any:
+    """Run one cell among these names, and return the value that it ends on."""
     module = ast.parse(source)
     last = module.body.pop() if module.body and isinstance(module.body[-1], ast.Expr) else None
     exec(compile(module, "<cell>", "exec"), names)

@@ -7,6 +7,7 @@ import ast
 import hashlib
 import re
 from collections import Counter
+from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -20,10 +21,12 @@ from autograder.build.roles import FOLDED, OPTIONS, ROLES, has_tag
 from autograder.build.roles import role_of as role_of
 from autograder.build.selection import WHOLE, Selection, select
 from autograder.build.timing import METHOD, minutes
+from huffkit.checks.registry import unknown_name
 
 LESSONS = Path(__file__).parent.parent / "lessons"
 PAGES = ("start", "drills")  # notebooks that have no exercises
 CHECK_SUFFIX = "_check"  # an exercise's name plus this is the grade id of its check cell
+SELECTION = "huffkit_selection"  # in a notebook's metadata: what a teacher has left out
 
 HIDDEN_TEST = """\
 ### BEGIN HIDDEN TESTS
@@ -46,6 +49,19 @@ def lesson_names() -> list[str]:
 def exercise_names(lesson: str) -> list[str]:
     """The lesson's exercises in order, the written one too."""
     return re.findall(r'(?m)^# %%.* (?:check|written)="(\w+)"', _text(lesson))
+
+
+def require_sound(selection: Selection, lessons: Sequence[str]) -> None:
+    """Refuse to leave out an exercise that these lessons lack, or all that one of them has."""
+    own = [name for lesson in lessons for name in exercise_names(lesson)]
+    for name in sorted(selection.left_out.difference(own)):
+        for lesson in lesson_names():
+            if name in exercise_names(lesson):
+                raise ValueError(f"{name} is in {lesson}, not in {', '.join(lessons)}")
+        raise unknown_name(name, own)
+    for lesson in lessons:
+        if not any("points" in cell.metadata for cell in _selected(lesson, selection)):
+            raise ValueError(f"that would leave {lesson} with no exercise; keep at least one")
 
 
 def _text(lesson: str) -> str:
@@ -146,6 +162,10 @@ def source_notebook(lesson: str, seed: str, selection: Selection = WHOLE) -> Not
             cell.source = naming_edition(hidden, salt, blind) + cell.source
         cells.append(cell)
     notebook: NotebookNode = v4.new_notebook(cells=cells, metadata=METADATA)
+    left_out = [name for name in exercise_names(lesson) if name in selection.left_out]
+    if left_out or lesson in selection.core_only:
+        core = lesson in selection.core_only
+        notebook.metadata[SELECTION] = NotebookNode(left_out=left_out, core=core)
     return notebook
 
 

@@ -14,7 +14,7 @@ from nbgrader.coursedir import CourseDirectory
 from traitlets.config.loader import Config, PyFileConfigLoader
 
 from autograder.build.selection import WHOLE, Selection
-from autograder.build.source import lesson_names, source_notebook
+from autograder.build.source import lesson_names, require_sound, source_notebook
 from autograder.course.own_exercises import SEED_FILE as SEED_FILE
 from huffkit.app.console import put_scripts_on_path
 
@@ -45,6 +45,7 @@ def init_course(
     lessons = lessons or lesson_names()
     if strangers := sorted(selection.blind - set(lessons)):
         raise ValueError(f"{strangers[0]!r} can't be blind: the course has {', '.join(lessons)}")
+    require_sound(selection, lessons)
     notebooks = {lesson: source_notebook(lesson, seed, selection) for lesson in lessons}
     course.mkdir(parents=True, exist_ok=True)
     try:
@@ -65,11 +66,13 @@ def init_course(
         raise
 
 
-def _generate(course: Path, lesson: str) -> None:
+def _generate(course: Path, lesson: str, again: bool = False) -> None:
     """`nbgrader generate_assignment`, without the seconds that a new process takes."""
     put_scripts_on_path()
     config = load_config(course)
     config.CourseDirectory.assignment_id = lesson
     quiet = logging.getLogger(__name__)
-    quiet.setLevel(logging.ERROR)
+    # A release in the middle of a term warns of the marks and scores that it changes.
+    quiet.setLevel(logging.WARNING if again else logging.ERROR)
+    config.GenerateAssignment.force = again
     GenerateAssignment(CourseDirectory(config=config), config=config, log=quiet).start()

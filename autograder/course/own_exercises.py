@@ -40,7 +40,7 @@ def add_hidden_tests(notebook: NotebookNode, folder: Path, course: Path) -> None
         if len(names) == 1 and _checked_name(statements[-1]) and "scorer(" not in cell.source:
             points = float(cell.metadata.nbgrader["points"])
             lines = cell.source.lstrip("\n").splitlines(keepends=True)
-            hidden = HIDDEN_TEST.format(seed=_seed(course), points=points)
+            hidden = HIDDEN_TEST.format(seed=read_seed(course), points=points)
             lines.insert(statements[-1].lineno - 1, hidden)
             # A final semicolon would hide the score, which nbgrader takes for full marks.
             cell.source = re.sub(r"\);(?=\s*(#.*\s*)*\Z)", ")", "".join(lines))
@@ -61,7 +61,8 @@ def _checked_name(statement: ast.stmt) -> str:
     return ""
 
 
-def _seed(course: Path) -> str:
+def read_seed(course: Path) -> str:
+    """The course's secret seed."""
     if not (course / SEED_FILE).is_file():
         raise ValueError(f"{course / SEED_FILE} is missing, and a new hidden test needs the seed")
     return (course / SEED_FILE).read_text(encoding="utf-8-sig").strip()

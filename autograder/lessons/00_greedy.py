@@ -101,7 +101,7 @@ draw_hills([20, 60, 50, 30, 55, 70, 75, 40, 90, 80])
 # {% endif %}
 # {% endif %}
 #
-# {% if not blind %}If you are stuck, click a hint to open it. Hints cost nothing.{% endif %}
+# {% if not blind %}If you are stuck, open a hint. Hints cost nothing.{% endif %}
 #
 # <details><summary>Hint 1</summary>
 #

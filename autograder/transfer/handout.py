@@ -5,18 +5,23 @@ import json
 import re
 import zipfile
 from collections.abc import Iterator
+from dataclasses import replace
 from importlib.metadata import distribution
 from pathlib import Path
 from string import Template
 
+import nbformat
+
 import huffkit
+from autograder.build.source import PAGES, lesson_names
+from autograder.build.student import student_notebook
+from autograder.course.selecting import selection_of
 from autograder.gradebook.marks import Book, read_book
 from autograder.transfer.blind import blinded
 from autograder.transfer.export import write_whole
 from autograder.transfer.needs import libraries
 from autograder.transfer.release import released_files
 from huffkit.app.workspace import shipped_notebooks
-from huffkit.checks.keys import lesson_of
 from huffkit.checks.registry import CHECKS_FILE, defines_exercises
 
 TOP = "huffkit-lessons"
@@ -24,7 +29,7 @@ NOTEBOOKS = "huffkit/notebooks"  # where an installed huffkit looks for blank le
 OWN_CHECKS = "huffkit/exercises/course"  # and for the exercises that a course has added
 SOLUTIONS = "huffkit/app/solutions/"  # what huffkit.solution reads, which no class gets
 LOWER_BOUNDS = {"bitarray": ">=3.0", "ipywidgets": ">=7.7", "matplotlib": ">=3.6"}
-LINK = re.compile(r"\[([^\[\]]*)\]\((\w+)\.ipynb\)")
+LINK = re.compile(rb"\[([^\[\]]*)\]\((?:\./)?(\w+)\.ipynb(?:#[^)\s]*)?\)")
 
 
 def write_handout(course: Path, out: Path, assignments: tuple[str, ...] = ()) -> list[str]:
@@ -61,7 +66,7 @@ def public_files() -> dict[str, bytes]:
 
 def _for_a_class(book: Book, lessons: list[str]) -> dict[str, bytes]:
     package = {name: data for name, data in _package() if not name.startswith(SOLUTIONS)}
-    return blinded(package, book) | dict(_other_pages(lessons))
+    return blinded(package, book) | dict(_other_pages(book, lessons))
 
 
 def _is_handout(path: Path) -> bool:
@@ -81,7 +86,10 @@ def _course_files(book: Book, lessons: list[str]) -> Iterator[tuple[str, bytes]]
                 continue
             if seen.setdefault(name, data) != data:
                 raise ValueError(f"two lessons have different files called {name}; rename one")
-            yield f"{NOTEBOOKS if name == f'{lesson}.ipynb' else 'work'}/{name}", data
+            if name == f"{lesson}.ipynb":
+                yield f"{NOTEBOOKS}/{name}", _without_dead_links(data, lessons)
+            else:
+                yield f"work/{name}", data
 
 
 def _package() -> Iterator[tuple[str, bytes]]:
@@ -93,14 +101,19 @@ def _package() -> Iterator[tuple[str, bytes]]:
             yield "/".join(("huffkit", *parts)), path.read_bytes()
 
 
-def _other_pages(lessons: list[str]) -> Iterator[tuple[str, bytes]]:
-    """The start page and the drills, without their links to lessons that are not handed out."""
-    absent = set(lesson_of().values()) - set(lessons)
-    for path in shipped_notebooks().glob("*.ipynb"):
-        if path.stem not in {*absent, *lessons}:
-            text = path.read_text(encoding="utf-8")
-            text = LINK.sub(lambda link: link[1] if link[2] in absent else link[0], text)
-            yield f"{NOTEBOOKS}/{path.name}", text.encode()
+def _other_pages(book: Book, lessons: list[str]) -> Iterator[tuple[str, bytes]]:
+    """The start page and the drills, for just these lessons and the course's selection in them."""
+    absent = frozenset(lesson_names()).difference(lessons)
+    selection = replace(selection_of(book.course, lessons), absent=absent)
+    for page in PAGES:
+        text = nbformat.writes(student_notebook(page, selection))
+        yield f"{NOTEBOOKS}/{page}.ipynb", f"{text}\n".encode()
+
+
+def _without_dead_links(notebook: bytes, lessons: list[str]) -> bytes:
+    """A teacher's link to a lesson that is not handed out keeps only its words."""
+    absent = {name.encode() for name in lesson_names() if name not in lessons}
+    return LINK.sub(lambda link: link[1] if link[2] in absent else link[0], notebook)
 
 
 def _project(files: dict[str, bytes], lesson: str) -> Iterator[tuple[str, bytes]]:

@@ -2,17 +2,21 @@
 
 import json
 import re
+import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from nbgrader.utils import find_all_files
 
+from autograder.build.source import lesson_names, read_cells, role_of
 from autograder.course.folder import SEED_FILE
 from autograder.course.steps import SCORER
 from autograder.gradebook.marks import Book
 from autograder.grading.source import load_lesson
 from autograder.intake.lesson import Lesson
 from autograder.intake.reading import read_notebook
+from huffkit.checks.keys import unseal
 
 STEPS = ("source", "release")
 SOLUTION = re.compile(r"BEGIN SOLUTION[^\n]*\n(.*?)[^\n]*END SOLUTION", re.DOTALL)
@@ -64,11 +68,16 @@ def _secrets(book: Book, source: Path) -> Iterator[tuple[str, str]]:
         for region in SOLUTION.finditer(text):
             if len(solution := _squeezed(region[1])) >= SHORTEST:
                 yield solution, f"the solution of {name}"
+    graded = {name for name, _ in _cells(source)}
+    for cell in read_cells(source.stem) if source.stem in lesson_names() else []:
+        role, name = role_of(cell)
+        if role == "explain" and name in graded:
+            yield _squeezed(cell.source), f"the explanation of {name}"
     yield from ((_squeezed(marker), f"a {marker} region") for marker in MARKERS)
 
 
 def _text(path: str, data: bytes) -> str:
-    """All the text of a file. A notebook's is taken out of its JSON, outputs included."""
+    """All the text of a file. A notebook's includes its outputs, and a sealed file is opened."""
 
     def strings(part: object) -> Iterator[str]:
         if isinstance(part, dict | list):
@@ -77,6 +86,9 @@ def _text(path: str, data: bytes) -> str:
         elif isinstance(part, str):
             yield part
 
+    if path.endswith(".bin"):
+        with suppress(zlib.error, ValueError, TypeError):
+            return "".join(strings(unseal(data)))
     if not path.endswith(".ipynb"):
         return data.decode(json.detect_encoding(data), "replace")
     try:

@@ -53,10 +53,12 @@ def test_every_rule_passes_the_first_test():
 
 
 def test_each_exchange_leaves_a_selection():
-    rival = [(0, 4), (5, 9), (9, 12), (14, 17)]
+    rival = [(0, 4), (5, 9), (10, 12), (14, 17)]
     greedy = select_by("earliest end", [(1, 3), (4, 7), (8, 11), (12, 15), *rival])
     assert len(greedy) == 4
     assert all(g[1] <= r[1] and g != r for g, r in zip(greedy, rival))
+    assert any(g[0] > r[0] for g, r in zip(greedy, rival))  # so the false steps fail in the picture
+    assert any(g[1] - g[0] > r[1] - r[0] for g, r in zip(greedy, rival))
     for i in range(5):
         assert not any(clash(a, b) for a, b in combinations(greedy[:i] + rival[i:], 2))
 

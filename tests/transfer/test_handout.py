@@ -15,6 +15,8 @@ from packaging.requirements import Requirement
 from autograder.build.source import answer_keys, lesson_names
 from autograder.course.folder import _generate, init_course
 from autograder.transfer.release import SOLUTION
+from huffkit.app.solution import SOLUTIONS
+from huffkit.checks.keys import unseal
 from tests.course.stock import filled_in, models
 from tests.transfer.desk import FIRST, PROOFS, ta
 from tools.solutions import cells_with
@@ -69,6 +71,10 @@ def test_it_holds_no_solution_hidden_test_key_or_seed(tmp_path):
         assert not any(cell.get("outputs") for cell in cells)
         texts[name] += "\n".join(cell.source for cell in cells)
     texts = {name: squeezed(text) for name, text in texts.items()}
+    assert not [name for name in files if "/app/solutions/" in name]
+    for name in [name for name in files if name.endswith(".bin")]:
+        opened = "".join(text for text in unseal(files[name]).values() if isinstance(text, str))
+        texts[name] += squeezed(opened)
     secrets = [pair for lesson in lesson_names() for pair in secrets_of(lesson)]
     secrets = [(what, squeezed(text)) for what, text in secrets if len(squeezed(text)) > 24]
     assert len(secrets) > 10 * len(lesson_names())
@@ -94,6 +100,7 @@ def test_it_installs_and_runs_without_the_autograder(course, tmp_path):
 import importlib.util, pathlib, huffkit.app.cli, huffkit.app.workspace
 assert not importlib.util.find_spec("autograder") and "site" in huffkit.__file__
 print(*(path.name for path in huffkit.app.workspace.copy_missing(pathlib.Path("fresh"))))
+print(huffkit.solution("abl"))
 huffkit.app.cli.main(["progress", "work"])
 """
     path = os.pathsep.join([str(site), sysconfig.get_path("purelib")])
@@ -105,6 +112,7 @@ huffkit.app.cli.main(["progress", "work"])
         text=True,
     )
     assert done.stdout.startswith(f"{FIRST}.ipynb drills.ipynb start.ipynb\n"), done.stderr
+    assert "comes without solutions" in done.stdout
     assert "1 of 8" in done.stdout
 
 
@@ -147,6 +155,12 @@ def test_a_release_that_would_leak_is_refused(course):
     (release / "notes.txt").write_text((course / "seed.txt").read_text(), encoding="utf-16")
     assert "notes.txt holds the course's seed" in refusal(course)
     (release / "notes.txt").unlink()
+    (release / "notes.txt").write_text(cells_with(FIRST, "explain")["entropy"])
+    assert "holds the explanation of entropy" in refusal(course)
+    (release / "notes.txt").unlink()
+    (release / "sealed.bin").write_bytes((SOLUTIONS / f"{FIRST}.bin").read_bytes())
+    assert "sealed.bin holds the solution of" in refusal(course)
+    (release / "sealed.bin").unlink()
     answer = SOLUTION.search(models(FIRST)["abl"])[1]
     edit(course, "release", lambda cells: cells.append(nbformat.v4.new_code_cell(answer)))
     assert "holds the solution of abl" in refusal(course)
