@@ -129,8 +129,8 @@ def _require_no_empty_word(code: Code) -> None:
 def decode(bits: str, code: Code) -> str:
     """The text that a prefix code turns into these bits.
 
-    >>> decode("1001000001", {"a": "11", "e": "01", "k": "001", "l": "10", "u": "000"})
-    'leuk'
+    >>> decode("100110", {"a": "0", "b": "10", "n": "11"})
+    'bana'
     """
     symbols = decode_symbols(bits, code)
     for symbol in code:
