@@ -107,6 +107,7 @@ def main(many: int = MANY) -> None:
     print(f"\nhuffkit-ta grade takes {share:.3f} of stock nbgrader's time.")
     print(target("The same scores", ours.scores == theirs.scores))
     print(target("At most a fifth of the time", share <= 0.2))
+    print(target("At least 8 times as fast", share <= 1 / 8))
     print(target("At most a tenth of the time", share <= 0.1))
     flat = scaled.seconds / many <= 1.1 * ours.seconds / FEW
     print(target(f"Time per notebook grows by at most 10% at {many}", flat))

@@ -125,7 +125,10 @@ class Reviewer:
             if why := graders_fault(failure, None, notebook):
                 yield f"{test.exercise.name} raised “{failure.text}”. It may be right: {why}."
         for step, failure in failures_behind(test, marker.steps):
-            if failure.statement and (why := graders_fault(failure, step.cell, notebook)):
+            why = graders_fault(failure, step.cell, notebook)
+            if step.slot and step.slot.name and not step.slot.is_answer:
+                why = why or "that cell is a locked one of the lesson's"
+            if failure.statement and why:
                 where = f"cell {step.cell.number}" if step.cell.number else "the lesson"
                 yield (
                     f"{test.exercise.name} depends on “{_short(failure.statement.text, 80)}” in "

@@ -17,6 +17,7 @@ from traitlets.utils.importstring import import_item
 
 from autograder.course.editions import known_editions
 from autograder.course.steps import SyncPoints
+from autograder.intake import python
 from autograder.intake.lesson import Lesson, Slot
 from autograder.intake.reading import Cell, read_notebook
 
@@ -39,6 +40,10 @@ def load_lesson(config: Config, folders: CourseDirectory, name: str) -> tuple[Le
         raise ValueError(f"{path} cannot be used: {str(error).splitlines()[0]}") from error
     release = Path(folders.format_path(folders.release_directory, ".", name), path.name)
     editions = _editions(released, known_editions(Path(folders.root), release))
+    written = read_notebook(path.read_bytes()).cells
+    models = {
+        c.grade_id: c.source for c in written if c.kind == "code" and c.nbgrader.get("solution")
+    }
     slots = []
     for full, given in zip(master.cells, released.cells, strict=True):
         cell = Cell(
@@ -48,7 +53,8 @@ def load_lesson(config: Config, folders: CourseDirectory, name: str) -> tuple[Le
             nbgrader=dict(full.metadata.get("nbgrader", {})),
             attachments=nbformat.from_dict(full.get("attachments", {})),
         )
-        slots.append(Slot(cell, (given.source,)))
+        model = python.digests(models.get(cell.grade_id, ""))
+        slots.append(Slot(cell, (given.source,), model))
     others = map(Path, sorted(find_all_files(str(folder), [*folders.ignore, "*.ipynb"])))
     files = {other.relative_to(folder).as_posix(): other.read_bytes() for other in others}
     return Lesson(name, slots, dict(master.metadata), files, editions), master

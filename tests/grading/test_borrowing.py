@@ -10,12 +10,16 @@ from functools import cache
 from pathlib import Path
 
 import pytest
+from nbgrader.coursedir import CourseDirectory
 
 import huffkit
+from autograder.build.selection import Selection
 from autograder.build.source import lesson_names, source_notebook
 from autograder.build.student import student_notebook
+from autograder.course.folder import init_course, load_config
 from autograder.demo.answers import right_answer
 from autograder.grading.job import grade_submission
+from autograder.grading.source import load_lesson
 from autograder.intake.borrowing import borrowed
 from autograder.intake.lesson import Lesson, Slot
 from autograder.intake.pasting import pasted
@@ -180,6 +184,19 @@ def test_a_handed_in_module_hides_nothing_and_taints_nothing():
 def test_the_library_may_serve_only_where_the_exercise_allows(name, exercise, value, flagged):
     answer = {exercise: f"import huffkit\n{exercise} = {value}"}
     assert bool(flags(name, Paper(solved=False, text=released(name)[1], **answer))) == flagged
+
+
+def test_a_personal_model_answer_may_call_huffkit_and_no_other(tmp_path):
+    name = "00_greedy"
+    init_course(course := tmp_path / "course", [name], selection=Selection(personal=True))
+    config = load_config(course)
+    lesson, _ = load_lesson(config, CourseDirectory(config=config), name)
+    cells = read_notebook((course / "source" / name / f"{name}.ipynb").read_bytes()).cells
+    assert borrowed(lesson, list(zip(cells, lesson.slots, strict=True)), {}) == []
+    for cell in cells:
+        cell.source = cell.source.replace('own_labels("stays_ahead_proof", "', 'own_labels(n, "')
+    (flag,) = borrowed(lesson, list(zip(cells, lesson.slots)), {})
+    assert "stays_ahead_proof is read from a key" in flag
 
 
 @pytest.mark.slow
