@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 import click
 
-from autograder.gradebook.changes import printable
 from autograder.transfer.console import echo_changes, echo_list
 
 if TYPE_CHECKING:
@@ -69,6 +68,7 @@ def command(
 
 def _summarise(lesson: str, title: str, lines: list["Line"]) -> None:
     """Count the statuses, and list the rows to look at, with grades that reach nobody first."""
+    from autograder.gradebook.changes import printable
     from autograder.gradebook.standing import ATTENTION, GRADED
     from autograder.transfer.fill import NO_ROW, NOT_WRITTEN
 

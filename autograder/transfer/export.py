@@ -15,7 +15,7 @@ COLUMNS = [
     *("assignment", "student_id", "last_name", "first_name", "email", "status"),
     *("score", "max_score", "points_so_far", "late_penalty", "timestamp", "note"),
 ]
-NO_TIME = "no late penalty can apply until `export --sheet` has read its time in Moodle's worksheet"
+NO_TIME = "it has no time, so no late penalty; `export --sheet` reads those in Moodle's worksheet"
 
 
 @dataclass

@@ -31,6 +31,7 @@ from autograder.transfer.written import EMPTY, Written
 NOTE_COLUMNS = ["assignment", "row", "student_id", "status", "grade_written", "note"]
 NO_ROW = "not in the sheet"
 NOT_WRITTEN = "graded but not written"
+NOT_OURS = "the sheet has a grade that huffkit did not put there (see --replace)"
 CANVAS_MARKS = {"EX": "Canvas has the student as excused", "N/A": "it is not assigned to them"}
 
 
@@ -142,7 +143,8 @@ def _fill(
     sheet: Sheet, column: Column, grades: dict[str, Grade], written: Written, replace: bool
 ) -> list[Line]:
     """Enter one lesson's grades. There is a line for each row, and for each grade without one."""
-    comma, maximum = _has_decimal_commas(sheet), as_number(sheet.maximum(column.place))
+    maximum = as_number(sheet.maximum(column.place))
+    decimal_mark = "," if _has_decimal_commas(sheet) else "."
     lines = []
     for row, match, state in zip(sheet.students, column.matches, column.states):
         line, score = _line(column.lesson, sheet.label(row), match, state, grades)
@@ -150,24 +152,36 @@ def _fill(
         if score is not None:
             grade = points(score * column.factor)
             name = f"{column.lesson} {sheet.cell_name(row, column.place)}"
-            changes = as_number(before) != float(grade)
             obstacle = _importer_would_skip(sheet, state, before, float(grade), maximum)
-            if not (obstacle or replace or written.may_change(name, before)):
-                obstacle = "the sheet has a grade that huffkit did not put there (see --replace)"
-            if changes and obstacle:
-                line.status = NOT_WRITTEN
-                line.notes.append(f"huffkit has {grade}, but {obstacle}")
-            else:
+            if not obstacle and not replace and not written.may_change(name, before):
+                obstacle = NOT_OURS
+            _decide(line, grade, before, obstacle)
+            if line.written:
                 written.record(name, before, float(grade))
-                row += [""] * (column.place + 1 - len(row))
-                row[column.place] = grade.replace(".", ",") if comma else grade
-                line.written = grade
-                if changes and before not in EMPTY:
-                    line.notes.append(f"it replaces {before}")
+                _set_cell(row, column.place, grade.replace(".", decimal_mark))
         if not line.written and before not in EMPTY:
             line.notes.append(f"the sheet's own {before} was left in place")
         lines.append(line)
     return lines + _without_a_row(column, grades)
+
+
+def _decide(line: Line, grade: str, before: str, obstacle: str) -> None:
+    """Say on the line whether the grade is written. Nothing stops a cell that has it already."""
+    if as_number(before) == float(grade):
+        line.written = grade
+    elif obstacle:
+        line.status = NOT_WRITTEN
+        line.notes.append(f"huffkit has {grade}, but {obstacle}")
+    else:
+        line.written = grade
+        if before not in EMPTY:
+            line.notes.append(f"it replaces {before}")
+
+
+def _set_cell(row: list[str], column: int, text: str) -> None:
+    while len(row) <= column:  # spreadsheets leave out the empty cells at the end of a row
+        row.append("")
+    row[column] = text
 
 
 def _line(

@@ -6,13 +6,13 @@ from pathlib import Path
 
 from nbgrader.api import Gradebook
 
-from autograder.course.folder import load_config
 from autograder.gradebook.changes import all_changes
 from autograder.gradebook.deadlines import Deadline, load_deadlines, save_deadlines
 from autograder.gradebook.marks import Book, read_book
 from autograder.gradebook.receipts import Receipt, load_receipts, save_receipts
 from autograder.grading.gradebook import Scores
 from autograder.report.publish import write_reports
+from autograder.results import result_keys
 from autograder.transfer.worksheet import State
 
 EARLIEST_ZONE = "Etc/GMT-14"  # stands in for an unknown zone, so that no time seems too recent
@@ -22,14 +22,18 @@ UNREADABLE = "its time {!r} cannot be read; use the worksheet as Moodle wrote it
 
 
 def refresh_penalties(book: Book, lessons: Iterable[str]) -> Book:
-    """The book with its late penalties worked out afresh: marks or times may have changed."""
-    lessons = [lesson for lesson in lessons if lesson in load_deadlines(book.course)]
-    if not lessons:
-        return book
-    config, changes_before = load_config(book.course), all_changes(book.course)
+    """The book with its late penalties worked out afresh: marks or times may have changed.
+
+    Those of a lesson that only nbgrader has dealt with stay as it left them.
+    """
+    ours = {*load_deadlines(book.course), *(lesson for _, lesson in result_keys(book.course))}
+    changes_before = all_changes(book.course)
     with Gradebook(book.layout.db_url, book.layout.course_id) as gradebook:
-        for lesson in lessons:
-            Scores(gradebook, config, lesson).penalise_late()
+        due = [name for name in lessons if name in ours and gradebook.find_assignment(name).duedate]
+        for lesson in due:
+            Scores(gradebook, book.layout.config, lesson).penalise_late()
+    if not due:
+        return book
     if all_changes(book.course) != changes_before:
         write_reports(book.course)
     return read_book(book.course)
@@ -42,10 +46,13 @@ def take_times(course: Path, lesson: str, states: list[tuple[str, State]]) -> di
     """
     receipts, deadlines = load_receipts(course, lesson), load_deadlines(course)
     deadline, held = deadlines.get(lesson), {}
-    for student, state in states:
+    latest: dict[str, State] = {}  # a group has a row for each member
+    for student, state in sorted(states, key=lambda pair: pair[1].time or datetime.min):
+        latest[student] = state
         if deadline and state.extension:
             until = deadline.utc(state.extension).isoformat()
             deadline.extensions[student] = max(until, deadline.extensions.get(student, ""))
+    for student, state in latest.items():
         if student in receipts and (reason := _take_time(receipts[student], state, deadline)):
             held[student] = reason
     if receipts:

@@ -92,7 +92,7 @@ def match_rows(
             match.students.remove(student)
             name = receipts[student].name
             if not any(letters(name) == letters(group) for group in groups):
-                match.notes.append(f"the download has {name!r} under this number, so it is unused")
+                match.notes.append(f"the work with this number is by {name!r}, not by this person")
     matched = {student for match in matches for student in match.students}
     for student in sorted(set(handed_in) - matched):
         receipt = receipts.get(student)

@@ -90,6 +90,10 @@ def _decoded(data: bytes, path: Path) -> tuple[str, str]:
     except UnicodeDecodeError as error:
         if encoding not in ("", "utf-8"):
             raise ValueError(f"{path} is not text: byte {error.start} is not {encoding}") from None
+    text = data.decode("utf-8", "surrogateescape")
+    stray_bytes = len(re.findall("[\udc80-\udcff]", text))
+    if 2 * stray_bytes < len(re.findall("[^\0-\x7f]", text)):  # it is UTF-8 but for a few bytes
+        encoding = "utf-8"
     return data.decode(encoding or "cp1252", "surrogateescape"), encoding or "cp1252"
 
 

@@ -19,7 +19,9 @@ import pytest
 from nbformat.v4 import new_code_cell
 
 from autograder.course.folder import _generate
-from autograder.results import load_result
+from autograder.grading.job import Graded
+from autograder.results import Result, load_result
+from autograder.transfer.gradescope import run
 from autograder.transfer.gradescope.scores import NEEDS_A_LOOK, PROVISIONAL
 from tests.course.stock import filled_in, hand_in, models
 from tests.transfer.desk import FIRST, PROOFS, ta
@@ -129,6 +131,7 @@ def submit(image, folder):
         shutil.rmtree(root / made, ignore_errors=True)
     shutil.copytree(folder, root / "submission")
     (root / "results").mkdir()
+    (root / "submission_metadata.json").write_text('{"users": [{"email": "ada@example.org"}]}')
     done = subprocess.run("./run_autograder", env=env, cwd=root, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return json.loads((root / "results/results.json").read_bytes()), done.stdout + done.stderr
@@ -185,6 +188,20 @@ def test_a_submission_that_needs_attention_is_told_what_to_upload(image, tmp_pat
     assert (results["score"], results["visibility"]) == (0, "visible")
     assert "01_abl.pdf" in results["output"]
     assert f"Upload one notebook, {FIRST}.ipynb" in results["output"]
+
+
+def test_a_classmate_s_personal_id_is_flagged(image, tmp_path, monkeypatch):
+    shutil.copytree(image[0] / "source", tmp_path / "source", ignore=lambda *_: ["packages"])
+    (tmp_path / "submission").mkdir()
+    users = [{"email": "Ada@example.org", "sid": None}]
+    (tmp_path / "submission_metadata.json").write_text(json.dumps({"users": users}))
+    monkeypatch.setattr(run, "_nobody_can_grade", lambda: False)
+    for student_id in ("ada", "bo"):
+        graded = Graded(Result("student", FIRST, student_id=student_id), b"", {})
+        monkeypatch.setattr(run, "grade_submission", lambda *_, graded=graded, **__: graded)
+        run.main(tmp_path)
+        results = (tmp_path / "results/results.json").read_text()
+        assert ("another id" in results) == (student_id == "bo")
 
 
 def test_it_holds_no_model_answer_and_overwrites_no_other_file(new_course, tmp_path):

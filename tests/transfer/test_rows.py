@@ -1,5 +1,7 @@
 """A grade reaches the right row, or the TA is told."""
 
+import json
+
 import pytest
 
 from autograder.transfer.canvas import read_names
@@ -61,6 +63,16 @@ def test_without_members_a_team_s_grade_goes_to_nobody(teams, tmp_path):
     grades, said = fill_in(teams, worksheet(people, worth(teams)))
     assert grades == {"13": "", "14": ""}
     assert f"team_a: not in the sheet; graded, {full(teams)}; if it is a group" in said
+
+
+def test_teams_that_the_first_release_collected_reach_their_members(teams):
+    path = teams / "collected" / f"{FIRST}.json"
+    record = json.loads(path.read_text())
+    fields = ("system", "id", "name", "late", "serial", "digest")
+    record["students"] = {s: {f: r[f] for f in fields} for s, r in record["students"].items()}
+    path.write_text(json.dumps(record))
+    people = [Participant(11, "Ann Lee", "Team A"), Participant(13, "Cy Ng", "Team B")]
+    assert fill_in(teams, worksheet(people, worth(teams)))[0] == {"11": full(teams), "13": "0"}
 
 
 def test_two_groups_that_fit_one_folder_get_nothing(teams):

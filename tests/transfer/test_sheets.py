@@ -100,6 +100,11 @@ def test_moved_columns_keep_their_meaning(classes, fill, sheet):
     assert fill(classes[sheet.__name__], data, "--scale") == expected
 
 
+def test_a_stray_byte_does_not_garble_the_rest_of_a_sheet(tmp_path):
+    (tmp_path / "a.csv").write_bytes("Équipe,Zoë,".encode() + b"\xff")
+    assert table.read_table(tmp_path / "a.csv", bool).rows[0][:2] == ["Équipe", "Zoë"]
+
+
 def test_an_id_that_a_spreadsheet_rounded_is_not_taken_for_missing(classes, fill, top, tmp_path):
     fill(classes["canvas"], saved(canvas(top)).replace(b",104,", b",1.04E+14,"))
     assert rows(tmp_path / "out-notes.csv")[""]["status"] == "needs attention"

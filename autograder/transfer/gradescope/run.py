@@ -11,7 +11,9 @@ import subprocess
 import sys
 import tempfile
 import traceback
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +25,7 @@ from autograder.run import confine
 from autograder.run.launch import Kernels, NoKernel
 from autograder.transfer.gradescope.scores import NEEDS_A_LOOK, grader_failed, gradescope_results
 from autograder.transfer.gradescope.task import FILE, Task
+from huffkit.checks.edition import tidy_id
 
 NOBODY = 65534
 STUDENT = "student"
@@ -56,7 +59,16 @@ def _results(root: Path) -> dict[str, Any]:
         (root / private).chmod(0o700)
     as_nobody = _nobody_can_grade()
     print(f"Run as nobody: {as_nobody}. Landlock is available: {confine.available()}.", flush=True)
-    return _grade_as_nobody(task, files) if as_nobody else _grade(task, files)
+    job = partial(_grade, task, files, _uploaders(root))
+    return _as_nobody(job) if as_nobody else job()
+
+
+def _uploaders(root: Path) -> set[str]:
+    """The student numbers, addresses and logins of those whose submission this is."""
+    path = root / "submission_metadata.json"
+    users = json.loads(path.read_bytes()).get("users", []) if path.is_file() else []
+    ids = [str(user[key]) for user in users for key in ("sid", "email") if user.get(key)]
+    return {tidy_id(text) for whole in ids for text in (whole, whole.partition("@")[0])}
 
 
 def _nobody_can_grade() -> bool:
@@ -72,14 +84,14 @@ def _nobody_can_grade() -> bool:
     return tried.returncode == 0
 
 
-def _grade_as_nobody(task: Task, files: dict[str, bytes]) -> dict[str, Any]:
+def _as_nobody(job: Callable[[], dict[str, Any]]) -> dict[str, Any]:
     """Linux lets no other process of that account look into one that has given up root."""
     with tempfile.TemporaryDirectory() as home, tempfile.TemporaryFile("w+") as answer:
         os.chown(home, NOBODY, NOBODY)
         if (child := os.fork()) == 0:
             try:
                 _become_nobody(home)
-                json.dump(_grade(task, files), answer)
+                json.dump(job(), answer)
                 answer.flush()
                 os._exit(0)
             finally:
@@ -101,7 +113,7 @@ def _become_nobody(home: str) -> None:
     tempfile.tempdir = home
 
 
-def _grade(task: Task, files: dict[str, bytes]) -> dict[str, Any]:
+def _grade(task: Task, files: dict[str, bytes], uploaders: set[str]) -> dict[str, Any]:
     brought = {name for name in task.students_own if name in files}
     ours = {name: data for name, data in task.lesson.files.items() if name not in brought}
     lesson = replace(task.lesson, files=ours)
@@ -115,6 +127,8 @@ def _grade(task: Task, files: dict[str, bytes]) -> dict[str, Any]:
             result = grade_submission(lesson, STUDENT, files, kernels=kernels).result
     if not kernels.confined and os.geteuid() != NOBODY:
         result.flags.append(UNPROTECTED)
+    if result.student_id and uploaders and result.student_id not in uploaders:
+        result.flags.append(f"It answers the questions of {result.student_id!r}, another id.")
     return gradescope_results(result, task.visibility)
 
 
