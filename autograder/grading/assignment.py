@@ -6,7 +6,7 @@ import shutil
 from contextlib import suppress
 from dataclasses import asdict, replace
 from datetime import datetime
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from nbgrader.api import Gradebook, MissingEntry
@@ -16,6 +16,7 @@ from nbgrader.utils import parse_utc
 from traitlets.config import Config
 
 import huffkit
+from autograder.copies.twins import flag_twins
 from autograder.gradebook.digests import Contents, contents, folder_contents, graded_cells
 from autograder.gradebook.standing import NOT_COLLECTED
 from autograder.grading.cells import update_cells
@@ -190,6 +191,12 @@ class Assignment:
         draft.write_bytes(with_notes(graded.notebook, self.scores.held(result.student)))
         draft.replace(path)
         save_result(self._course, result)
+
+    def flag_twins(self) -> None:
+        """Flag those who handed in the same file or used the same id, once all are graded."""
+        folder_of = partial(self._folder, self._folders.submitted_directory)
+        for student, flagged in flag_twins(self._course, self.lesson.name, folder_of).items():
+            self.scores.set_flag(student, flagged)
 
     def _blank(self, notebook: bytes) -> list[str]:
         """The answer cells that stand in a graded notebook as they were handed out."""

@@ -85,6 +85,8 @@ def grade_course(
                 progress(len(batch.graded), len(queue))
         for assignment in ready:
             assignment.scores.penalise_late()
+        for assignment in ready:
+            assignment.flag_twins()
     return batch
 
 

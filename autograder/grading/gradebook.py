@@ -181,6 +181,12 @@ class Scores:
         ids = self._submitted(student)
         return self._db.get(api.SubmittedNotebook, ids[1]).late_submission_penalty if ids else None
 
+    def set_flag(self, student: str, flagged: bool) -> None:
+        """Raise or lower Formgrader's flag."""
+        if ids := self._submitted(student):
+            self._db.query(api.SubmittedNotebook).filter_by(id=ids[1]).update({"flagged": flagged})
+            self._db.commit()
+
     def record_stock(
         self, student: str, notebook: bytes, work: Contents, penalty: float | None
     ) -> None:

@@ -5,6 +5,8 @@ import secrets
 from pathlib import Path
 from urllib.parse import quote
 
+from autograder.copies.groups import read_groups
+from autograder.copies.pairs import alike_pairs, work_of
 from autograder.gradebook.digests import graded_cells
 from autograder.gradebook.marks import Book, read_book
 from autograder.gradebook.standing import ATTENTION, GRADED, MISSING, latest_result, standing
@@ -28,6 +30,7 @@ def write_reports(course: Path) -> Path:
 def _publish(book: Book, lesson: str) -> Summary:
     summary = Summary(lesson, book.max_points[lesson])
     rubrics = read_rubrics(book, lesson) if is_shown(book.course, lesson) else {}
+    groups, works = read_groups(book.course), []
     for student, person in book.people.items():
         result = latest_result(book, student, lesson)
         marks = book.marks.get((student, lesson))
@@ -48,7 +51,9 @@ def _publish(book: Book, lesson: str) -> Summary:
         if result:
             _address(page.parent, book.folder("submitted", student, lesson))
             row.page = quote(Path(os.path.relpath(page, book.course.resolve())).as_posix())
+            works.append(work_of(result, groups.get(student.casefold(), "")))
         summary.add(row, result, marks)
+    summary.pairs = alike_pairs(works)
     return summary
 
 
