@@ -4,6 +4,7 @@ import statistics
 from collections import Counter
 from dataclasses import dataclass, field
 
+from autograder.copies.pairs import Pair
 from autograder.gradebook.marks import Marks
 from autograder.gradebook.standing import AWAITING, GRADED, Standing
 from autograder.report.feedback import Entry, entries
@@ -67,6 +68,7 @@ class Summary:
     tallies: dict[str, Tally] = field(default_factory=dict)
     mistakes: dict[tuple[str, str], Mistake] = field(default_factory=dict)
     unconfined: int = 0
+    pairs: list[Pair] = field(default_factory=list)  # of students whose work is alike
 
     def add(self, row: Row, result: Result | None, marks: Marks | None) -> None:
         """Count a student in. Work that has no valid grade counts towards no figure."""

@@ -6,6 +6,7 @@ import pytest
 from click.testing import CliRunner
 
 from autograder.cli import main
+from autograder.copies.twins import SAME_FILE
 from autograder.gradebook.marks import read_book
 from autograder.results import load_results
 from huffkit import decompress
@@ -38,7 +39,9 @@ def test_grading_a_course_again_keeps_its_scores_marks_and_comments(version1):
     ta("grade", course)
     ta("export", course, version1 / "now.csv")
     assert grades(version1 / "now.csv") == grades(version1 / "grades.csv")
-    assert [result.flags for result in load_results(course) if result.flags] == []
+    flagged = [result for result in load_results(course) if result.flags]
+    assert [result.assignment for result in flagged] == ["01_abl"] * 2  # one file, handed in twice
+    assert all(flag.startswith(SAME_FILE) for result in flagged for flag in result.flags)
     comments = read_book(course).marks["synthetic_001", "04_optimality"].comments
     assert list(comments.values()) == ["One step is missing."]
     ta("handout", course, version1 / "handout.zip")
