@@ -109,15 +109,5 @@ def run_cell(page: Page, cell_id: str, source: str | None = None) -> Locator:
 
 
 def run_all(page: Page) -> None:
-    """Run every code cell, going on past failing checks."""
-    page.evaluate(
-        f"""async () => {{
-            const notebook = {PANEL}.content;
-            for (const [index, cell] of notebook.widgets.entries()) {{
-                if (cell.model.type !== "code") continue;
-                notebook.activeCellIndex = index;
-                notebook.deselectAll();
-                await window.jupyterapp.commands.execute("notebook:run-cell");
-            }}
-        }}"""
-    )
+    """Choose Run All, and wait until it has ended."""
+    page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells')")

@@ -11,6 +11,7 @@ from tools.browser import browser_page, lab_server, open_notebook, run_all
 from tools.solutions import cells_with
 
 HEIGHT = 1900
+FOLDS = ".prediction > summary, summary:text-is('Answer'), .jupyter-widget-Collapse-header"
 
 
 @click.command()
@@ -18,7 +19,8 @@ HEIGHT = 1900
 @click.argument("out", type=click.Path(path_type=Path))
 @click.option("--blank", is_flag=True, help="Leave the exercises unsolved.")
 @click.option("--dark", is_flag=True, help="Use the dark theme.")
-def main(lesson: str, out: Path, blank: bool, dark: bool) -> None:
+@click.option("--unfold", is_flag=True, help="Open the answers to the predictions.")
+def main(lesson: str, out: Path, blank: bool, dark: bool, unfold: bool) -> None:
     """Run LESSON and save it, a screen at a time, as OUT/LESSON-NN.png."""
     notebook = student_notebook(lesson)
     for cell in [] if blank else notebook.cells:
@@ -32,6 +34,8 @@ def main(lesson: str, out: Path, blank: bool, dark: bool) -> None:
                 theme = {"theme": "JupyterLab Dark"}
                 page.evaluate("t => jupyterapp.commands.execute('apputils:change-theme', t)", theme)
             run_all(page)
+            for fold in page.locator(FOLDS).all() if unfold else []:
+                fold.click()
             page.wait_for_timeout(1500)
             pane = page.locator(".jp-Notebook .jp-WindowedPanel-outer")
             length = pane.locator(".jp-WindowedPanel-inner").evaluate("e => e.scrollHeight")

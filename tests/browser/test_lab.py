@@ -109,6 +109,39 @@ def every_widget_responds(page):
     )
 
 
+def test_run_all_takes_a_blank_lesson_to_its_end_and_gives_nothing_away(page, url):
+    lesson = "03_huffman"
+    open_notebook(page, url, f"{lesson}.ipynb")
+    run_cell(page, "fano_loses", "fano_loses = [1, 1]")  # a wrong answer stops nothing either
+    run_all(page)
+    cells = page.evaluate(f"{PANEL}.model.toJSON().cells.filter(c => c.cell_type === 'code')")
+    assert all(cell["execution_count"] for cell in cells)
+    failed = [c["id"] for c in cells if any(o["output_type"] == "error" for o in c["outputs"])]
+    assert failed == [f"{name}_check" for name in cells_with(lesson, "check")]
+    expect(page.get_by_text("huffkit.draw").locator("visible=true")).to_have_count(0)
+
+    answer = page.locator("p", has_text="It loses, 2.25")
+    figure = page.locator(".prediction img").first
+    expect(answer).to_be_hidden()
+    expect(figure).to_be_hidden()
+    page.locator("details", has=answer).locator("summary").click()
+    page.locator(".prediction > summary").first.click()
+    expect(answer).to_be_visible()
+    expect(figure).to_be_visible()
+
+    shown = run_cell(page, "fano_loses", 'huffkit.solution("fano_loses")')
+    expect(shown.locator(".jp-OutputArea pre")).to_contain_text("fano_loses = [5, 2, 2, 2, 2]")
+    run_cell(page, "fano_by_hand", "1 / 0")  # the student's own error still stops Run All
+    run_all(page)
+    assert page.evaluate(
+        f"{PANEL}.model.toJSON().cells.findLast(c => c.outputs).execution_count"
+    ) in (
+        None,
+        cells[-1]["execution_count"],
+    )
+    page.evaluate(f"{PANEL}.sessionContext.shutdown()")
+
+
 def test_a_wrong_answer_is_explained_then_the_right_one_passes_and_validates(page, url):
     open_notebook(page, url, "01_abl.ipynb")
     run_cell(page, "setup")

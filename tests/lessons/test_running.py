@@ -1,13 +1,16 @@
 """Every lesson, run from top to bottom."""
 
+import re
+
 import pytest
 
 from autograder.build.source import CHECK_SUFFIX
+from autograder.build.student import student_notebook
 from huffkit import CheckFailed
 from huffkit.draw.picture import Picture
 from huffkit.widgets.explorer import Explorer
 from tests.lessons.chosen import LESSONS
-from tools.cells import run_lesson
+from tools.cells import run_cell, run_lesson
 
 every_lesson = pytest.mark.parametrize("lesson", LESSONS)
 
@@ -33,3 +36,17 @@ def test_solved_lesson_passes_and_draws_everything(lesson):
     for explorer in explorers:
         bundle = explorer._repr_mimebundle_()
         assert bundle["application/vnd.jupyter.widget-view+json"] and bundle["text/html"]
+
+
+@every_lesson
+@pytest.mark.parametrize("body", ["return 1 / 0", "return [0]"])
+def test_a_wrong_function_troubles_no_cell_but_its_check(lesson, body):
+    names, functions = {"__name__": "__main__"}, set()
+    for cell in student_notebook(lesson).cells:
+        if cell.cell_type != "code" or cell.id.endswith(CHECK_SUFFIX):
+            continue
+        shown = run_cell(cell.source.replace("    # YOUR CODE HERE", f"    {body}"), names)
+        if isinstance(shown, Explorer) and functions & set(re.findall(r"=(\w+)", cell.source)):
+            assert shown._repr_mimebundle_()["text/html"]
+        functions |= set(re.findall(r"(?m)^def (\w+)", cell.source))
+    assert functions
