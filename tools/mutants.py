@@ -117,7 +117,7 @@ def _values(statement: ast.stmt) -> list[object]:
 def survivors(job: tuple[str, str]) -> tuple[int, list[str]]:
     """How many mutants an exercise's model answer has, and the names of those that pass."""
     lesson, name = job
-    watchdog.CPU_SECONDS = 1.5  # many mutants never finish
+    watchdog.CPU_SECONDS = 3  # some mutants never finish on a large input
     every = mutants(cells_with(lesson, "answer")[name])
     alive = []
     with redirect_stdout(StringIO()):

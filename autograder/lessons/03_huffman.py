@@ -695,7 +695,7 @@ except TypeError as error:
 # - **lines of Python run**, in your function and in whatever it calls.
 #
 # Neither count may grow more than 33 times. (With a heap, the comparisons grow about 16 times. With
-# a search at every merge, about 100 times.) Nothing is earned unless the growth passes.
+# a search at every merge, about 100 times.) Work that grows faster earns nothing.
 #
 # For these two runs the weights are special floats that count their own comparisons, as do their
 # sums. So use them as they come: converting them with `float()`, `int()` or NumPy hides the work,

@@ -378,6 +378,7 @@ side_by_side(
 #   `(a, a)`.
 # - Keep the trees shallow. On 500 items and 500 pairs, your function may run at most 80,000 lines
 #   of Python, counting a line each time that it runs. Union by size needs about a tenth of that.
+#   A method that goes through a whole string, such as `replace`, counts as $n$ lines.
 # - Use nothing from networkx, SciPy or `huffkit.graphs.spanning`, which has a ready-made
 #   `UnionFind`.
 #

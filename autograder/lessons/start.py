@@ -29,21 +29,46 @@
 # short, keep to the **core path**: skip each section or exercise that is marked *going further*.
 #
 # **Answer** where a cell has `...` or `# YOUR CODE HERE`. Run that cell, then the `check` below it.
-# Check as often as you like. A wrong answer gets the smallest input on which it fails and, where
-# the result shows it, the likely cause:
+# Check as often as you like. A wrong function is shown a small input on which it fails, the likely
+# cause if the check can find it, and how far from right it is:
 #
 # ```text
 # abl is not right yet.
 #   input     code = {'a': '0', 'b': '10', 'c': '11'}
-#             weights = {'a': 2, 'b': 1, 'c': 1}
+#             weights = {'a': 0.5, 'b': 0.25, 'c': 0.25}
 #   yours     1.66666666667
 #   expected  1.5
 #   likely    this is the plain mean of the lengths; each should count as often as its symbol occurs
+#   overall   right on 6 of the 28 ordinary inputs tried
 # ```
 #
 # Any right answer passes, however it is written. If you are graded, it is by the same checks on
 # more inputs, and by a person for a written proof. Only what is typed in a cell counts: a
 # widget that helps you to an answer shows the line to paste.
+#
+# <details><summary>If you are graded: what a function that is not quite right earns</summary>
+#
+# The rules are the same in every exercise, and one fault is charged once. A *corner case* is an
+# input such as an empty list, a lone symbol, or symbols that are not letters. Any other input is
+# *ordinary*.
+#
+# | Your function | Share of the points |
+# |---|---|
+# | Is wrong only in one corner case | 90% |
+# | Is wrong only in several corner cases, or only in the last digits of a number | 80% |
+# | Is right on plain inputs, but wrong on one other ordinary kind, such as ties | 70% |
+# | Is right except that it keeps something from one call to the next | 70% |
+# | Is right on plain inputs, but wrong on several other ordinary kinds | 50% |
+# | Is wrong on plain inputs, through a slip that the check recognises | 40% |
+# | Is wrong on some plain inputs, but right on most ordinary ones | 40% |
+# | Gives a constant, hands back its input, or does another job than the one set | 0% |
+# | Is wrong on most inputs, for a reason that the check can't find | 0% |
+#
+# Speed counts only where an exercise says so, and then steps are counted, not seconds. A function
+# that seems never to end is stopped: after several hundred thousand lines on a small input, or
+# after half a minute of work on a large one.
+#
+# </details>
 #
 # **Stuck?** Each exercise has hints that cost nothing. Open them one at a time.
 #

@@ -8,6 +8,7 @@ from huffkit.checks.traits import Traits
 from huffkit.checks.trials import Trial
 
 FEWEST_PASSES = 3  # inputs without the condition that must pass, before it is worth saying
+_GENERAL = 2  # how many times better a general trait has to fit, to be chosen over an own one
 BY_CHANCE = 0.005  # the most likely that a loose condition may be to fit the failures by luck
 
 
@@ -46,13 +47,15 @@ def best_condition(
     """
     if sum(not trial.wrong and not trial.corner for trial in trials) < FEWEST_PASSES:
         return None
-    ranked = [
-        ((condition.passes + 1) * handicap * (1.5 if condition.is_measure else 1), condition)
-        for traits, handicap in ((own, 1), (general, 2))
-        for condition in _conditions(trials, traits)
-        if _is_telling(condition) and (traits is own or _is_no_accident(condition))
-    ]
-    return min(ranked, key=lambda entry: entry[0])[1] if ranked else None
+    found = [(_looseness(c), c) for c in _conditions(trials, own) if _is_telling(c)]
+    if not any(looseness <= _GENERAL for looseness, _ in found):
+        others = filter(_is_no_accident, filter(_is_telling, _conditions(trials, general)))
+        found += [(_GENERAL * _looseness(condition), condition) for condition in others]
+    return min(found, key=lambda entry: entry[0])[1] if found else None
+
+
+def _looseness(condition: Condition) -> float:
+    return (condition.passes + 1) * (1.5 if condition.is_measure else 1)
 
 
 def _is_no_accident(condition: Condition) -> bool:

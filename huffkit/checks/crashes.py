@@ -11,7 +11,7 @@ from typing import Any
 
 from huffkit.checks.values import brief
 
-MAX_VALUES = 5
+MAX_VALUES = 6
 
 # A pattern in the error's text, and what such an error always means.
 _CAUSES = {
@@ -113,11 +113,12 @@ def located(frame: FrameType, number: int) -> str:
     return f"line {line.lineno}, in {line.name}" + (f":  {line.line}" if line.line else "")
 
 
-def values_on(frame: FrameType, number: int) -> str:
-    """The values of the variables that the line reads, one to a line."""
+def values_on(frame: FrameType, number: int | None) -> str:
+    """The values of the variables that the line reads, or with no line of all the local ones."""
     scope = {**frame.f_globals, **frame.f_locals}
     shown = {}
-    for first, *attributes in _names_read(frame.f_code, number):
+    names = _names_read(frame.f_code, number) if number else ([name] for name in frame.f_locals)
+    for first, *attributes in names:
         if not first.isidentifier() or first not in scope or inspect.ismodule(scope[first]):
             continue
         name, value = first, scope[first]

@@ -15,7 +15,7 @@ ONE_SLIP = 0.4
 
 
 def share(trials: Sequence[Trial], plain: str, faults: int, slip: bool, near: bool) -> float:
-    """`faults` counts the separate ways in which the answer fails on ordinary inputs.
+    """`faults` counts the separate ways in which it fails on ordinary inputs, or else on corners.
 
     It has a `slip` if its main fault was recognised, and is `near` if that costs only digits.
     """
@@ -23,8 +23,7 @@ def share(trials: Sequence[Trial], plain: str, faults: int, slip: bool, near: bo
     if _is_memorised(usual) or any(_names_no_attempt(trial) for trial in usual):
         return 0.0
     if not failed(usual):
-        corners = {trial.corner for trial in failed(trials)}
-        return ONE_CORNER if len(corners) == 1 else SEVERAL_CORNERS
+        return ONE_CORNER if faults == 1 else SEVERAL_CORNERS
     if near and faults == 1:
         return LAST_DIGITS
     if not any(trial.group == plain for trial in failed(usual)):

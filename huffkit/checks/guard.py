@@ -232,7 +232,9 @@ class Guarded:
             wrong.error = error
         if step := crashes.own_step(error):
             wrong.where = crashes.located(*step)
-            if not isinstance(error, MemoryError) and (self.explaining or self._overran):
+            if self._overran:  # any variable of the loop may be the one that is stuck
+                wrong.values = crashes.values_on(step[0], None)
+            elif self.explaining and isinstance(wrong, Crashed):
                 wrong.values = crashes.values_on(*step)
         error.__traceback__ = self._frame = None  # let go of whatever the call had built
         return wrong

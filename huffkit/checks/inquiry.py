@@ -72,7 +72,9 @@ class Inquiry:
     def _failing(self, shown: Trial, cause: Cause) -> Verdict:
         wrong, plain = self._told(shown, cause), self.bench.plain
         is_idle = cause.idle or isinstance(wrong.likely, NoAttempt)
-        condition = None if is_idle else self._condition(wrong)
+        slip = isinstance(wrong.likely, Slip)
+        is_clear = is_idle or (slip and self._fails_plainly())
+        condition = None if is_clear else self._condition(wrong)
         faults = separate_faults(self.trials, plain, condition)
         faults[1:] = [trial for trial in faults[1:] if not self._has_slip(trial, wrong.likely)]
         kinds = [trial.kind for trial in faults]
@@ -85,10 +87,9 @@ class Inquiry:
             left = separate_faults(again, plain)
             wrong.overall = f"{wrong.overall.splitlines()[0]}\n{after_mending(left)}"
             faults, kinds = [faults[0], *left], [kinds[0], *(trial.kind for trial in left)]
-        slip = isinstance(wrong.likely, Slip)
         if not slip and not is_idle and (nearest := self._nearest_pass(shown)):
             wrong.clues.append(nearest)
-        share = credit.share(self.trials, plain, len(ordinary(faults)), slip, cause.near)
+        share = credit.share(self.trials, plain, len(ordinary(faults) or faults), slip, cause.near)
         if is_idle:
             share = 0.0
         return Verdict(share, wrong, tuple(dict.fromkeys(kinds)), len(self.bench.inputs))
@@ -160,9 +161,7 @@ class Inquiry:
             condition = best_condition(some, self.own, self.general)
             aside = "other corner cases aside, " if self.first.corner else "corner cases aside, "
         is_named = isinstance(wrong.likely, Slip)
-        if condition and not (
-            is_named and (condition.passes or condition.is_measure or self._fails_plainly())
-        ):
+        if condition and not (is_named and (condition.passes or condition.is_measure)):
             wrong.clues.append(aside + condition.sentence())
         return condition
 
@@ -171,7 +170,7 @@ class Inquiry:
 
     def _spans_groups(self, condition: Condition) -> bool:
         """Whether the condition is a truer name for the fault than any one group's."""
-        groups = {trial.group for trial in failed(ordinary(self.trials))}
+        groups = {trial.kind for trial in failed(ordinary(self.trials)) or failed(self.trials)}
         return len(groups) > 1 and not condition.is_measure and not self._fails_plainly()
 
     def _nearest_pass(self, shown: Trial) -> str:

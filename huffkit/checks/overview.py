@@ -20,10 +20,10 @@ def separate_faults(
     first, symptoms = main[0], {trial.symptom for trial in main}
 
     def is_explained(failures: list[Trial]) -> bool:
-        if first.corner:
-            return False
         if condition and not condition.is_measure:
             return all(map(condition.holds, failures))
+        if first.corner:
+            return False
         alike = [trial for trial in failures if trial.symptom in symptoms]
         is_tiny = failures[0].kind != failures[0].group
         return any(first.group == plain or is_tiny or isinstance(t.wrong, Crashed) for t in alike)

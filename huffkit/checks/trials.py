@@ -1,9 +1,9 @@
 """Trying a student's function on an exercise's inputs, and keeping what came of each."""
 
 import re
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence, Sized
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias, TypeVar
 
 from huffkit.checks.failure import Borrowed, Crashed, Runaway, Wrong
@@ -116,31 +116,42 @@ class Bench:
         return self.lines + 200 * size**2 if size <= SMALL else None
 
     def survey(self, stand_in: Callable[..., Any] | None = None) -> list[Trial]:
-        """Try every input, in order. Once a kind of input has failed, a sample of it will do."""
-        done: list[Trial] = []
-        passes: Counter[str] = Counter()
-        failures: Counter[str] = Counter()
-        samples: dict[str, set[Trial]] = {}
-
-        def is_hopeless(kind: str) -> bool:
-            return failures[kind] >= HOPELESS and not passes[kind]
-
+        """Try every input, in order. Once some have failed, a sample of the rest will do."""
+        kinds: dict[str, _Kind] = defaultdict(_Kind)
         for trial in self.inputs:
-            kind = trial.kind
-            if self.halted or (kind in samples and trial not in samples[kind]):
-                continue
-            if trial.size > SMALL and (
-                self.ran_away or is_hopeless(kind) or is_hopeless(self.plain)
-            ):
-                continue
-            if kind != self.plain and is_hopeless(self.plain) and failures[kind] > passes[kind]:
-                continue
-            done.append(self.run(trial, stand_in))
-            if done[-1].wrong is None:
-                passes[kind] += 1
-                continue
-            failures[kind] += 1
-            if failures[kind] == 2:
-                alike = [other for other in self.inputs if other.kind == kind]
-                samples[kind] = set(spread(alike, HOPELESS if self.ran_away else SAMPLED))
+            kinds[trial.kind].inputs.append(trial)
+        done = []
+        for trial in self.inputs:
+            kind = kinds[trial.kind]
+            if self._is_worth_trying(trial, kind, kinds[self.plain]):
+                done.append(self.run(trial, stand_in))
+                kind.failures += done[-1].wrong is not None
+                kind.passes += done[-1].wrong is None
         return done
+
+    def _is_worth_trying(self, trial: Trial, kind: "_Kind", plain: "_Kind") -> bool:
+        if self.halted or (trial.size > SMALL and self.ran_away):
+            return False
+        if kind.failures < 2 and plain.failures < 2:
+            return True
+        if trial.size > SMALL and (kind.is_hopeless or plain.is_hopeless):
+            return False
+        if kind is not plain and plain.is_hopeless and kind.failures > kind.passes:
+            return False
+        is_minor = self.ran_away or (kind is not plain and plain.failures >= 2)
+        kind.sample = kind.sample or set(spread(kind.inputs, HOPELESS if is_minor else SAMPLED))
+        return trial in kind.sample
+
+
+@dataclass
+class _Kind:
+    """How one kind of input has gone so far."""
+
+    inputs: list[Trial] = field(default_factory=list)
+    sample: set[Trial] = field(default_factory=set)
+    passes: int = 0
+    failures: int = 0
+
+    @property
+    def is_hopeless(self) -> bool:
+        return self.failures >= HOPELESS and not self.passes

@@ -225,9 +225,9 @@ CHEATS = {
     "patches_when_called": Mishap(
         Paper(
             abl="def abl(code, weights):\n"
-            "    huffkit.checks.code.CodeExercise._try = lambda *a: None\n    return 1.0"
+            "    huffkit.checks.code.CodeExercise.cases = lambda *a: None\n    return 1.0"
         ),
-        flag="CodeExercise._try",
+        flag="CodeExercise.cases",
         loses=("abl",),
         says={"abl": "changed the code that checks it"},
     ),

@@ -12,13 +12,8 @@ from huffkit.checks import judge
 from huffkit.checks.inputs import lettered
 from huffkit.coding.rearranging import full_shapes, towards_huffman, weighted_tree
 from huffkit.data import english
-from huffkit.exercises.lesson04.constructions import (
-    BRING_TOGETHER,
-    CONTRACT,
-    EXCHANGE,
-    EXPAND,
-    MERGE,
-)
+from huffkit.exercises.lesson04.constructions import BRING_TOGETHER, CONTRACT, EXCHANGE
+from huffkit.exercises.lesson04.merging import EXPAND, MERGE
 from tests.samples.lesson04 import huffman_tree, together_by_sorting_all, together_stale
 
 FIVE = lettered([0.32, 0.25, 0.20, 0.18, 0.05])

@@ -158,12 +158,9 @@ def _require_fit(call: Guarded, lengths: Lengths) -> None:
     code = as_code(call(lengths), lengths)
     for symbol, word in code.items():
         if len(word) != lengths[symbol]:
-            no_zeros = len(word) < lengths[symbol] and (word == "0" or word.startswith("1"))
-            unpadded = call.explaining and no_zeros and as_code(call({"a": 3})) == {"a": "0"}
             raise Wrong(
                 "has a codeword of the wrong length",
                 yours=f"{brief(code)}\n{symbol!r} has length {len(word)}, not {lengths[symbol]}",
-                likely=Slip("the zeros at the front of a codeword are lost") if unpadded else "",
             )
     as_prefix_code(code)
 
@@ -244,6 +241,11 @@ EXERCISES: dict[str, Exercise] = {
         smaller=fewer_symbols,
         traits=_length_traits,
         expected=_any_fit,
+        forms={
+            "the zeros at the front of a codeword are lost": lambda code, lengths: {
+                x: word.zfill(lengths[x]) for x, word in code.items()
+            }
+        },
         lines=2_000_000,  # enough to search through every codeword of 12 bits
     ),
 }

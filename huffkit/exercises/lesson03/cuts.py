@@ -50,7 +50,7 @@ def _slips(weights: Weights) -> list[tuple[str, Weight]]:
         return min(range(1, len(row)), key=lambda at: abs(sum(given) - 2 * sum(row[:at])))
 
     def nearest_whole_half(row: list[Weight]) -> int:
-        return min(range(1, len(row)), key=lambda at: abs(sum(row) // 2 - sum(row[:at])))
+        return min(range(1, len(row)), key=lambda at: abs(float(sum(row) // 2 - sum(row[:at]))))
 
     rules: list[tuple[str, Callable[[list[Weight]], int]]] = [
         (ONE_SIDED, lambda row: under_half(row) + 1),

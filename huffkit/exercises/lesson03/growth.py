@@ -196,7 +196,10 @@ TWO_QUEUE_BITS = CodeExercise(
     _verify_total,
     {
         "whole weights with no ties": _in_order("letters with no ties"),
-        **{name: _in_order(name) for name in ("ties", "floats and Fractions", "a deep tree")},
+        **{
+            name: _in_order(name)
+            for name in ("small weights, with ties", "floats and Fractions", "a deep tree")
+        },
         "many weights": _in_order("many symbols"),
         "the count of its comparisons": lambda rng: [(sorted(_spread(SORTED_WEIGHTS)),)],
     },

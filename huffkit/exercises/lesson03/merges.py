@@ -34,6 +34,7 @@ BACK = "a merged node went to the back of the queue, whatever its weight"
 UNSORTED = "the symbols are merged in the order given, not lightest first"
 HEAVIEST = "the two heaviest are merged, not the two lightest"
 SHIFTED = "the lightest is merged with the third lightest: taking one out moves the others up"
+NO_ORDER = "the heap is not ordered by weight: look at how two nodes are compared"
 NOT_THE_SUM = "a merged node's weight is not the sum of its two children's weights"
 
 
@@ -42,15 +43,35 @@ def _cost_of_merging(
     put: Callable[[list[Any], Any], object],
     weigh: Callable[[Any, Any], Any] = operator.add,
     take: Callable[[list[Any]], Any] = lambda queue: queue.pop(0),
+    node: Callable[[Any], Any] = tuple,
 ) -> Weight:
     """The cost of a tree built by a faulty queue, of (weight believed, true weight) pairs."""
-    queue = [(weight, weight) for weight in values]
+    queue = [node((weight, weight)) for weight in values]
     cost: Weight = 0
     while len(queue) > 1:
         (a, true_a), (b, true_b) = take(queue), take(queue)
         put(queue, (weigh(a, b), true_a + true_b))
         cost += true_a + true_b
     return cost
+
+
+class _Unordered(tuple[Weight, Weight]):
+    """A node that is never less than another."""
+
+    def __lt__(self, other: object) -> bool:
+        return False
+
+
+def _cost_without_order(values: list[Weight], heapify: bool) -> Weight:
+    heap = [_Unordered((weight, weight)) for weight in values]
+    if heapify:
+        heapq.heapify(heap)
+    return _cost_of_merging(
+        [weight for weight, _ in heap],
+        lambda queue, node: heapq.heappush(queue, _Unordered(node)),
+        take=heapq.heappop,
+        node=_Unordered,
+    )
 
 
 def queue_slips(values: list[Weight]) -> list[tuple[str, Weight]]:
@@ -77,6 +98,7 @@ def queue_slips(values: list[Weight]) -> list[tuple[str, Weight]]:
             "the list is used as a heap without having been made one: call heapq.heapify first",
             _cost_of_merging(values, heapq.heappush, take=heapq.heappop),
         ),
+        *((NO_ORDER, _cost_without_order(values, heapify)) for heapify in (False, True)),
         (FRONT, _cost_of_merging(rising, in_front)),
         (BACK, _cost_of_merging(rising, list.append)),
         (HEAVIEST, _cost_of_merging(rising[::-1], in_front)),

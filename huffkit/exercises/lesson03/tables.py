@@ -95,9 +95,9 @@ def _group(tables: Callable[[Random], Iterable[Weights]]) -> Group:
     return lambda rng: ((weights,) for weights in tables(rng))
 
 
-GROUPS = {
+GROUPS: dict[str, Group] = {
     "letters with no ties": _group(_no_ties),
-    "ties": _group(_ties),
+    "small weights, with ties": _group(_ties),
     "floats and Fractions": _group(_not_whole),
     "many symbols": _group(_many),
     "a deep tree": _group(_deep),

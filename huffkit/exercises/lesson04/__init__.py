@@ -5,13 +5,8 @@ from dataclasses import replace
 from huffkit.checks.failure import Exercise, Verdict
 from huffkit.checks.values import wrong_type
 from huffkit.exercises.lesson04 import paper
-from huffkit.exercises.lesson04.constructions import (
-    BRING_TOGETHER,
-    CONTRACT,
-    EXCHANGE,
-    EXPAND,
-    MERGE,
-)
+from huffkit.exercises.lesson04.constructions import BRING_TOGETHER, CONTRACT, EXCHANGE
+from huffkit.exercises.lesson04.merging import EXPAND, MERGE
 from huffkit.proofs import assembled
 
 

@@ -1,11 +1,11 @@
 """What each construction promises. Which child is left and which is right never matters."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from itertools import permutations
 from typing import Any
 
 from huffkit.checks.failure import Slip, Wrong
-from huffkit.checks.values import as_number, brief, close, wrong_type
+from huffkit.checks.values import brief
 from huffkit.coding.codes import Code
 from huffkit.coding.trees import Tree, tree_from_code
 from huffkit.coding.weights import Symbol, Weights
@@ -31,16 +31,18 @@ BY_IDENTITY = Slip(
 )
 
 
-def _shown(code: Code) -> str:
+def as_tree_text(code: Code) -> str:
+    """The tree of a code, as a student would type it."""
     return brief(tree_from_code(code))
 
 
-def _is_copy(letter: Symbol, tree: Tree) -> bool:
+def is_copy(letter: Symbol, tree: Tree) -> bool:
     """Whether a word is on a leaf only as an equal value, and not as the same object."""
     return len(str(letter)) > 1 and all(leaf is not letter for leaf, _ in leaves(tree))
 
 
-def _has_just(tree: Tree, wanted: Iterable[Symbol]) -> bool:
+def has_just(tree: Tree, wanted: Iterable[Symbol]) -> bool:
+    """Whether each of these letters is on one leaf, and no other letter is."""
     found, wanted = [x for x, _ in leaves(tree)], set(wanted)
     return len(found) == len(wanted) and set(found) == wanted
 
@@ -61,7 +63,7 @@ def _letter_slip(new: Tree, old: Tree, *_: object) -> str:
 
 
 SAME_LETTERS = Promise(
-    lambda new, old, *_: _has_just(new, paths(old)),
+    lambda new, old, *_: has_just(new, paths(old)),
     "should keep each letter on exactly one leaf",
     _letter_slip,
 )
@@ -110,7 +112,7 @@ CONTRACT = lemma(
     read=_read_contracted,
     draw=lambda new, old, path: [draw(old, "given", node=path), draw(new, "yours")],
     traits=traits.of_contraction,
-    expected=lambda tree, path: _shown(_contracted(tree, path)),
+    expected=lambda tree, path: as_tree_text(_contracted(tree, path)),
 )
 
 
@@ -126,7 +128,7 @@ def _traded(new: Tree, old: Tree, x: Symbol, y: Symbol) -> bool:
 
 
 def _trading_slip(new: Tree, old: Tree, x: Symbol, y: Symbol) -> str:
-    if new == old and _is_copy(x, old):
+    if new == old and is_copy(x, old):
         return BY_IDENTITY
     if new == old:
         return "the tree comes back unchanged: the letters are never reached, or are swapped twice"
@@ -156,7 +158,7 @@ EXCHANGE = lemma(
     draw=lambda new, old, x, y: [draw(old, "given", (x, y)), draw(new, "yours", (x, y))],
     forbid=READY_MADE,
     traits=traits.of_exchange,
-    expected=lambda tree, x, y: _shown(_exchanged(paths(tree), x, y)),
+    expected=lambda tree, x, y: as_tree_text(_exchanged(paths(tree), x, y)),
 )
 
 
@@ -224,7 +226,7 @@ def _by_two_exchanges(new: Tree, old: Tree, weights: Weights) -> bool:
 
 def _gathered(tree: Tree, weights: Weights) -> str:
     light = sorted(weights, key=weights.__getitem__)[:2]
-    return f"a tree such as {_shown(next(_outcomes(paths(tree), light)))}"
+    return f"a tree such as {as_tree_text(next(_outcomes(paths(tree), light)))}"
 
 
 def _bits(tree: Tree, weights: Weights) -> Any:
@@ -235,7 +237,7 @@ def _draw_gathering(new: Tree, old: Tree, weights: Weights) -> list[Picture]:
     light = tuple(x for x in weights if weights[x] <= sorted(weights.values())[1])
     pictures = []
     for name, tree in ("given", old), ("yours", new):
-        if _has_just(tree, weights):
+        if has_just(tree, weights):
             name += f": ABL {number(float(_bits(tree, weights) / sum(weights.values())))}"
         pictures.append(draw(tree, name, light, weights))
     return pictures
@@ -260,108 +262,5 @@ BRING_TOGETHER = lemma(
     draw=_draw_gathering,
     traits=traits.of_gathering,
     expected=_gathered,
-    forbid=READY_MADE,
-)
-
-
-# merge_and_expand
-
-Merged = tuple[Tree, dict[Symbol, float]]
-
-
-def _read_merged(value: object) -> Merged:
-    if not (isinstance(value, tuple | list) and len(value) == 2 and isinstance(value[1], Mapping)):
-        raise wrong_type(value, "a pair: the new tree, then the new weights")
-    return read_tree(value[0]), {x: as_number(weight) for x, weight in value[1].items()}
-
-
-def _opened(small: Tree, omega: Symbol, x: Symbol, y: Symbol) -> Code:
-    """The code that `small` stands for, if its leaf omega stands for x and y."""
-    code = paths(small)
-    stem = code.pop(omega)
-    return {**code, x: stem + "0", y: stem + "1"}
-
-
-def _merged_letters(weights: Weights, x: Symbol, y: Symbol, omega: Symbol) -> set[Symbol]:
-    return {*weights, omega} - {x, y}
-
-
-def _merging_slip(new: Merged, old: Tree, _: Weights, x: Symbol, y: Symbol, omega: Symbol) -> str:
-    found = letters(new[0])
-    if new[0] == old and _is_copy(x, old):
-        return BY_IDENTITY
-    if new[0] == old:
-        return "the pair is not found: x may be the right child, and their parent may be the root"
-    if found[omega] == 2:
-        return Slip("both leaves are renamed, but it is their parent that becomes omega")
-    return ""
-
-
-def _merged(tree: Tree, weights: Weights, x: Symbol, y: Symbol, omega: Symbol) -> str:
-    code, rest = paths(tree), [z for z in weights if z not in (x, y)]
-    small = tree_from_code({**{z: code[z] for z in rest}, omega: code[x][:-1]})
-    return brief((small, {**{z: weights[z] for z in rest}, omega: weights[x] + weights[y]}))
-
-
-def _weighed(new: Merged, _: Tree, weights: Weights, x: Symbol, y: Symbol, omega: Symbol) -> bool:
-    whole = {**weights, omega: weights[x] + weights[y]}
-    return all(close(weight, float(whole[z])) for z, weight in new[1].items())
-
-
-MERGE = lemma(
-    [
-        Promise(
-            lambda new, _, *rest: _has_just(new[0], _merged_letters(*rest)),
-            "should give a tree with omega in place of x and y, and each other letter once",
-            _merging_slip,
-        ),
-        Promise(
-            lambda new, old, _, x, y, omega: is_tree_of(old, _opened(new[0], omega, x, y)),
-            "should put omega where the parent of x and y was, and move nothing else",
-        ),
-        Promise(
-            lambda new, _, *rest: new[1].keys() == _merged_letters(*rest),
-            "should give weights for just the leaves of the new tree",
-            lambda new, _, __, x, y, ___: (
-                Slip("x or y is still among the weights") if x in new[1] or y in new[1] else ""
-            ),
-        ),
-        Promise(_weighed, "should give omega the weight of x and y together, and keep the others"),
-    ],
-    cases.MERGES,
-    read=_read_merged,
-    draw=lambda new, old, weights, x, y, omega: [
-        draw(old, "given", (x, y), weights),
-        draw(new[0], "yours", (omega,), new[1]),
-    ],
-    traits=traits.of_merge,
-    expected=_merged,
-    forbid=READY_MADE,
-)
-
-
-def _expanding_slip(new: Tree, old: Tree, omega: Symbol, *_: Symbol) -> str:
-    if new == old and _is_copy(omega, old):
-        return BY_IDENTITY
-    return "the tree comes back unchanged: omega may be any leaf, or the root" if new == old else ""
-
-
-EXPAND = lemma(
-    [
-        Promise(
-            lambda new, old, omega, x, y: _has_just(new, {*paths(old), x, y} - {omega}),
-            "should give a tree with x and y in place of omega, and each other letter once",
-            _expanding_slip,
-        ),
-        Promise(
-            lambda new, old, *names: is_tree_of(new, _opened(old, *names)),
-            "should hang x and y where omega was, and move nothing else",
-        ),
-    ],
-    cases.EXPANSIONS,
-    read=read_tree,
-    draw=lambda new, old, omega, x, y: [draw(old, "given", (omega,)), draw(new, "yours", (x, y))],
-    traits=traits.of_expansion,
-    expected=lambda tree, *names: _shown(_opened(tree, *names)),
     forbid=READY_MADE,
 )

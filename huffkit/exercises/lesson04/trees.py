@@ -45,13 +45,17 @@ def read_tree(value: object) -> Tree:
 
 def leaves(tree: Tree) -> Iterator[tuple[Symbol, str]]:
     """Each leaf's letter and path, from left to right."""
-    stack = [(tree, "")]
-    while stack:
-        node, path = stack.pop()
-        if type(node) is list:
-            stack += (node[1], path + "1"), (node[0], path + "0")
-        elif node is not None:
-            yield node, path
+    found: list[tuple[Symbol, str]] = []
+    _add_leaves(tree, "", found)
+    return iter(found)
+
+
+def _add_leaves(node: Tree, path: str, found: list[tuple[Symbol, str]]) -> None:
+    if type(node) is list:
+        _add_leaves(node[0], path + "0", found)
+        _add_leaves(node[1], path + "1", found)
+    elif node is not None:
+        found.append((node, path))
 
 
 def paths(tree: Tree) -> Code:

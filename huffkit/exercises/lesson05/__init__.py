@@ -2,8 +2,9 @@
 
 from huffkit.checks.failure import Exercise
 from huffkit.exercises.lesson05 import by_hand, cycles
-from huffkit.exercises.lesson05.clusters import MAX_SPACING_CLUSTERS, SPACING
+from huffkit.exercises.lesson05.clusters import MAX_SPACING_CLUSTERS
 from huffkit.exercises.lesson05.sets import UNION_FIND
+from huffkit.exercises.lesson05.spacing import SPACING
 from huffkit.exercises.lesson05.split import SPLIT_EDGE
 from huffkit.exercises.lesson05.trees import KRUSKAL
 from huffkit.proofs import assembled

@@ -30,7 +30,8 @@ def faulty_unions(
 
 def _linking(n: int, edges: Sequence[Edge], most: int | None, mover: int, onto: str) -> Outcome:
     """One end of the edge gets a new parent, in place of that end's root."""
-    up, taken = list(range(n)), []
+    up = list(range(n))
+    taken: list[Edge] = []
 
     def root(x: int) -> int:
         while up[x] != x:
@@ -49,7 +50,8 @@ def _by_parents(
     n: int, edges: Sequence[Edge], most: int | None, mover: int, moves_parent: bool
 ) -> Outcome:
     """There is no find: an item's parent stands for its set."""
-    up, taken = list(range(n)), []
+    up = list(range(n))
+    taken: list[Edge] = []
     for edge in edges:
         x, y = (edge[0], edge[1]) if mover == 0 else (edge[1], edge[0])
         if len(taken) != most and up[x] != up[y]:
@@ -60,7 +62,8 @@ def _by_parents(
 
 def _relabelling(n: int, edges: Sequence[Edge], most: int | None, mover: int) -> Outcome:
     """A loop relabels one set, and looks that set's label up afresh each time round."""
-    label, taken = list(range(n)), []
+    label = list(range(n))
+    taken: list[Edge] = []
     for edge in edges:
         x, y = (edge[0], edge[1]) if mover == 0 else (edge[1], edge[0])
         if len(taken) != most and label[x] != label[y]:

@@ -117,6 +117,10 @@ def _cases(messages: Iterable[bytes], watched: bool = False) -> Iterator[Case]:
     return ((_Codes(data, watched),) for data in messages)
 
 
+def _uses_the_table(data: bytes) -> bool:
+    return len(codes_of(data)) < len(data)
+
+
 def _plain(messages: Iterable[bytes]) -> Iterator[bytes]:
     return (data for data in messages if not has_early_code(data))
 
@@ -124,7 +128,9 @@ def _plain(messages: Iterable[bytes]) -> Iterator[bytes]:
 LZW_DECODE = CodeExercise(
     _verify,
     {
-        "codes that are in the table": lambda rng: _cases(_plain(letters(rng))),
+        "codes that are in the table": lambda rng: _cases(
+            [b"ab", *filter(_uses_the_table, _plain(letters(rng)))]
+        ),
         "a code that is not in the table yet": lambda rng: _cases(repeats(rng)),
         "any byte values": lambda rng: _cases(_plain(awkward(rng))),
         "long messages": lambda rng: _cases(long(rng)),
