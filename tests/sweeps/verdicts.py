@@ -1,5 +1,6 @@
 """The verdicts on a lesson's sample answers. This file also runs in the browser."""
 
+import re
 import sys
 from importlib import import_module
 from importlib.util import find_spec
@@ -49,7 +50,8 @@ def verdict(name, answer):
     holds_one = not callable(answer) and NEEDS_A_LIBRARY in repr(answer)
     if Absent.uses > uses or missed or holds_one or isinstance(answer, Absent):
         return NEEDS_A_LIBRARY
-    return [failure and failure.problem, failure and failure.likely, round(credit, 6)]
+    problem = failure and re.sub(r" at 0x\w+", "", failure.problem)  # an address is no verdict
+    return [problem, failure and failure.likely, round(credit, 6)]
 
 
 def verdicts(lesson):
