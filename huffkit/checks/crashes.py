@@ -2,10 +2,11 @@
 
 import dis
 import inspect
+import linecache
 import re
 import sys
 import traceback
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from types import CodeType, FrameType
 from typing import Any
 
@@ -59,6 +60,12 @@ _CAUSES = {
     "(can only concatenate|can't concat|unsupported operand type)": (
         "the two sides of an operator are of types that don't go together"
     ),
+    "'(int|float)' (object is not (subscriptable|iterable)|has no len)": (
+        "a single number is used as if it were a list or a pair"
+    ),
+    "^AttributeError": "the value before the dot is not of a kind that has this attribute",
+    "invalid literal for int.*: ''$": "int is given an empty string, as a slice past the end gives",
+    "negative shift count": "the number after << or >> is negative",
     "expected str instance": "`join` takes only strings",
     "does not support item assignment": "a tuple, string or bytes can't be changed; a list can",
     "object is not callable": (
@@ -107,19 +114,21 @@ def own_step(error: BaseException) -> tuple[FrameType, int] | None:
     return own[-1] if own else None
 
 
-def located(frame: FrameType, number: int) -> str:
+def located(code: CodeType, number: int) -> str:
     """The line's number, function and text."""
-    line = traceback.StackSummary.extract(iter([(frame, number)]))[0]
-    return f"line {line.lineno}, in {line.name}" + (f":  {line.line}" if line.line else "")
+    text = linecache.getline(code.co_filename, number).strip()
+    return f"line {number}, in {code.co_name}" + (f":  {text}" if text else "")
 
 
-def values_on(frame: FrameType, number: int | None) -> str:
+def values_on(frame: FrameType, number: int | None, leave_out: Collection[str] = ()) -> str:
     """The values of the variables that the line reads, or with no line of all the local ones."""
     scope = {**frame.f_globals, **frame.f_locals}
     shown = {}
     names = _names_read(frame.f_code, number) if number else ([name] for name in frame.f_locals)
     for first, *attributes in names:
         if not first.isidentifier() or first not in scope or inspect.ismodule(scope[first]):
+            continue
+        if first in leave_out:
             continue
         name, value = first, scope[first]
         for attribute in attributes:

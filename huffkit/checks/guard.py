@@ -1,73 +1,31 @@
 """Calling a student's function: on copies, quietly, for a limited time, with no borrowing."""
 
-import builtins
 import copy
 import dis
 import inspect
-import io
 import math
 import sys
-import warnings
 from collections.abc import Callable, Collection, Iterator
-from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
+from contextlib import contextmanager, suppress
 from fractions import Fraction
 from itertools import islice
 from types import CodeType, FrameType
-from typing import Any
+from typing import Any, TypeAlias
 
 from huffkit.checks import crashes
 from huffkit.checks.failure import Borrowed, Crashed, Runaway, Unanswered, Wrong
+from huffkit.checks.printing import MAX_PRINTED, Sink, quiet
 from huffkit.checks.values import MAX_ITEMS, brief
 from huffkit.checks.watchdog import CHECKER, Stopped, Watchdog
 from huffkit.moved import current_name
 
-MAX_PRINTED = 400
+Line: TypeAlias = tuple[CodeType, int]
+
 
 PRINT_COST = 10  # lines that one write is counted as, so that a loop that prints ends as soon
 _MODEL_ANSWERS = "huffkit.app.solution"  # no exercise may call it
 _ENDLESS = "a loop never ends, or does far too much work"
 _ATOMS = frozenset({int, float, str, bytes, bool, type(None), Fraction})
-
-
-class _Sink(io.TextIOBase):
-    """Keeps the start and the end of what is written to it."""
-
-    text = end = ""
-    writes = 0
-
-    def write(self, text: str) -> int:
-        if len(self.text) <= MAX_PRINTED:
-            self.text = (self.text + text)[: MAX_PRINTED + 1]
-        self.end = text if self.end.endswith("\n") else self.end[-100_000:] + text
-        self.writes += 1
-        return len(text)
-
-    def last_line(self) -> str:
-        """The latest line that was printed."""
-        return self.end.removesuffix("\n")
-
-
-def _no_input(prompt: object = "") -> str:
-    raise RuntimeError("input() has nobody to ask here: use the function's arguments")
-
-
-@contextmanager
-def _quiet(sink: _Sink) -> Iterator[None]:
-    """nbgrader gives 0 to a cell that writes to stderr, so nothing may get through."""
-    with ExitStack() as undo:
-        for stream in (sys.stdout, sys.stderr):  # a logger may hold on to the stream itself
-            own = getattr(stream, "__dict__", {})
-            if "write" in own:  # IPython has put its own there
-                undo.callback(own.update, write=own["write"])
-            else:
-                undo.callback(own.pop, "write", None)
-            own["write"] = sink.write
-        undo.enter_context(redirect_stdout(sink))
-        undo.enter_context(redirect_stderr(sink))
-        undo.enter_context(warnings.catch_warnings(action="ignore"))
-        undo.callback(setattr, builtins, "input", builtins.input)
-        builtins.input = _no_input
-        yield
 
 
 def is_blank(function: object) -> bool:
@@ -98,7 +56,7 @@ class Guarded:
         self.function = function
         self.arguments: list[Any] = []  # the copies that the latest call got, as it left them
         self.lines = 0  # lines of Python that the latest `counting` call ran
-        self.sink, self.watchdog = _Sink(), Watchdog()
+        self.sink, self.watchdog = Sink(), Watchdog()
         self.samples: list[tuple[Any, ...]] = []  # plain inputs, on which to confirm a cause
         self._forbid = tuple(f"{current_name(name)}." for name in (*forbid, _MODEL_ANSWERS))
         self._is_own: dict[
@@ -106,7 +64,8 @@ class Guarded:
         ] = {}  # for each code that may run, whether it is the student's
         self._kept: list[CodeType] = []  # alive, so that their ids are not used again
         self._borrowed = ""
-        self._frame: FrameType | None = None  # the student's outermost, in the latest call
+        self.frame: FrameType | None = None  # the student's outermost, in the latest call
+        self.lines_run: dict[Line, None] | None = None  # if given, each line run is noted in it
         self._names: dict[int, list[str]] = {}
         self.begin((), None, explaining=True, most_lines=None)
 
@@ -137,16 +96,19 @@ class Guarded:
 
     def variables(self) -> dict[str, Any]:
         """The function's local variables, as the latest call left them."""
-        return dict(self._frame.f_locals) if self._frame else {}
+        return dict(self.frame.f_locals) if self.frame else {}
 
     def _tracer(self, counting: bool) -> Callable[..., Any]:
         """What Python tells of each call and line: it notes borrowing, and counts."""
         most = math.inf if self._most_lines is None else self._most_lines
         is_own, sink, limited = self._is_own, self.sink, self._most_lines is not None
+        noted = self.lines_run
 
         def on_line(frame: FrameType, event: str, arg: object) -> Any:
             if event == "line":
                 self.lines += 1
+                if noted is not None:
+                    noted[frame.f_code, frame.f_lineno] = None
                 if self.lines + PRINT_COST * sink.writes > most and not _importing(frame):
                     self._overran = True
                     raise Stopped
@@ -156,8 +118,8 @@ class Guarded:
             own = is_own.get(id(frame.f_code))
             if own is None:
                 own = self._first_call(frame)
-            if own and self._frame is None:
-                self._frame = frame
+            if own and self.frame is None:
+                self.frame = frame
             if counting and not own:
                 return None if frame.f_globals.get("__name__", "").startswith(CHECKER) else on_line
             return on_line if own and (limited or counting) else None
@@ -182,7 +144,7 @@ class Guarded:
             self.arguments = list(copy.deepcopy(args))
         self.sink.text = self.sink.end = self._borrowed = ""
         self.lines = self.sink.writes = 0
-        self._frame, self._overran = None, False
+        self.frame, self._overran = None, False
         self.results.append(None)
         previous, tracer = sys.gettrace(), self._tracer(counting)
         try:
@@ -231,12 +193,12 @@ class Guarded:
             wrong = Crashed("raised an error", yours=said, likely=likely)
             wrong.error = error
         if step := crashes.own_step(error):
-            wrong.where = crashes.located(*step)
+            wrong.where = crashes.located(step[0].f_code, step[1])
             if self._overran:  # any variable of the loop may be the one that is stuck
                 wrong.values = crashes.values_on(step[0], None)
             elif self.explaining and isinstance(wrong, Crashed):
                 wrong.values = crashes.values_on(*step)
-        error.__traceback__ = self._frame = None  # let go of whatever the call had built
+        error.__traceback__ = self.frame = None  # let go of whatever the call had built
         return wrong
 
     def take_printed(self) -> str:
@@ -285,7 +247,7 @@ def guarded(function: Any, forbid: Collection[str] = ()) -> Iterator[Guarded]:
             likely="the function's result was handed over; give its name, with no brackets",
         )
     call = Guarded(function, forbid)
-    with _quiet(call.sink), call.watchdog.running():
+    with quiet(call.sink), call.watchdog.running():
         yield call
 
 

@@ -9,6 +9,7 @@ from huffkit.checks import credit
 from huffkit.checks.causes import Cause, general_cause, kept_state
 from huffkit.checks.conditions import Condition, best_condition
 from huffkit.checks.failure import Crashed, NoAttempt, Runaway, Slip, Unanswered, Verdict, Wrong
+from huffkit.checks.lines import add_line_clues
 from huffkit.checks.memory import Store
 from huffkit.checks.overview import after_mending, overview, separate_faults
 from huffkit.checks.repairs import Forms
@@ -87,6 +88,8 @@ class Inquiry:
             left = separate_faults(again, plain)
             wrong.overall = f"{wrong.overall.splitlines()[0]}\n{after_mending(left)}"
             faults, kinds = [faults[0], *left], [kinds[0], *(trial.kind for trial in left)]
+        if not slip:
+            add_line_clues(self.bench, self.trials, shown, wrong)
         if not slip and not is_idle and (nearest := self._nearest_pass(shown)):
             wrong.clues.append(nearest)
         share = credit.share(self.trials, plain, len(ordinary(faults) or faults), slip, cause.near)

@@ -43,6 +43,24 @@ def stuck(numbers):
     return span(numbers)
 
 
+def leaving_early(numbers):
+    low = high = numbers[0]
+    for number in numbers[1:]:
+        low, high = min(low, number), max(high, number)
+        return (high - low) / 7
+
+
+def wrong_in_one_branch(numbers):
+    low = high = numbers[0] if numbers else 0
+    for number in numbers:
+        if number > high:
+            high = number
+        if number < 0:
+            low = 0
+        low = min(low, abs(number))
+    return (high - low) / 7
+
+
 @pytest.mark.parametrize(
     ("answer", "credit", "words"),
     [
@@ -59,6 +77,8 @@ def stuck(numbers):
         (lambda xs: print("span:", span(xs)), 0.4, "the right result is printed"),
         (lambda xs: span(xs[:1]) if len(xs) < 2 else (xs[-1] - xs[0]) / 7, 0.4, "a sort is"),
         (remembering, 0.7, "the default value of `seen`"),
+        (leaving_early, 0, "never goes round twice"),
+        (wrong_in_one_branch, 0.7, "in wrong_in_one_branch:  low = 0\n"),
         (stuck, 0.7, "did not finish"),
         (lambda xs: 3, 0, "the same result for every"),
     ],

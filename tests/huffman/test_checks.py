@@ -66,7 +66,7 @@ def test_the_message_for_a_misplaced_node_draws_both_trees():
         "           73 bits in all; 68 are possible",
         "           it would be cheaper to exchange the subtree of ['a', 'c'] (weight 15, depth 2)",
         "           with 'b' (weight 10, depth 1)",
-        "  likely   a merged node went to the front of the queue, whatever its weight",
+        f"  likely   {merges.FRONT}",
     ]
     assert [p.alt.split(": A")[0] for p in failure.pictures()] == [
         "yours: 73 bits",

@@ -7,7 +7,7 @@ from random import Random
 from typing import Any
 
 from huffkit.checks.code import Case, CodeExercise, Corner
-from huffkit.checks.failure import Crashed, Wrong
+from huffkit.checks.failure import Crashed, NoAttempt, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.inputs import (
     fewer_symbols,
@@ -62,6 +62,7 @@ def _abl_slips(code: Code, weights: Weights) -> dict[str, float]:
         "the division drops its remainder: use / and not //": bits // total,
         "each symbol's bits overwrite those before, and are not added to them": each[-1] / total,
         "only the first symbol counts; is the `return` inside the loop?": each[0] / total,
+        NoAttempt("it is always 1: is the length of the symbol used, not that of its codeword?"): 1,
         "weights and codewords are paired by position; look each up by its symbol": (
             in_order / total
         ),

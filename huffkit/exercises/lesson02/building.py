@@ -78,6 +78,8 @@ def _tree_traits(tree: Tree) -> Traits:
         "a child is missing": sum(Fraction(1, 2 ** len(word)) for word in code.values()) < 1,
         "the symbol 0 is in the tree": 0 in code,
         "a symbol is an int": any(isinstance(x, int) for x in code),
+        "some left child is an inner node": any("0" in word[:-1] for word in code.values()),
+        "some right child is an inner node": any("1" in word[:-1] for word in code.values()),
         "the tree is deeper than {}": max(map(len, code.values())),
     }
 

@@ -29,7 +29,7 @@ READY_MADE = [
     "dahuffman",
 ]
 
-FRONT = "a merged node went to the front of the queue, whatever its weight"
+FRONT = "a merged node went to the front of the queue, whatever its weight, or got too low a weight"
 BACK = "a merged node went to the back of the queue, whatever its weight"
 UNSORTED = "the symbols are merged in the order given, not lightest first"
 HEAVIEST = "the two heaviest are merged, not the two lightest"

@@ -24,6 +24,7 @@ _LONE = (
     "a lone symbol is the root, whose path is empty; give it one bit, but only when the whole "
     "table has one symbol, and not at each leaf of a larger tree"
 )
+_TWO_TREES = Slip("every codeword is one bit short: a merge is left out, or a step adds no bit")
 _MOST_NAMED = 14  # symbols in a table for which the mistakes' costs are worked out
 
 
@@ -44,10 +45,28 @@ def built_code(call: Guarded, weights: Weights) -> Code:
         if call.explaining:
             wrong.likely = wrong.likely or _why_other_symbols(call, weights)
         raise
-    if "" in code.values():
-        likely = _LONE if len(code) == 1 else ""
-        raise Wrong("has an empty codeword", yours=brief(code), likely=likely)
-    return as_prefix_code(code)
+    try:
+        if "" in code.values():
+            raise Wrong("has an empty codeword", yours=brief(code))
+        return as_prefix_code(code)
+    except Wrong as wrong:
+        if len(code) == 1:
+            wrong.likely = _LONE
+        elif call.explaining and _is_two_trees(code) and _builds_two_trees(call):
+            wrong.likely = _TWO_TREES
+        raise
+
+
+def _is_two_trees(code: Code) -> bool:
+    """A full tree has a Kraft sum of 1, so two have 2."""
+    return math.fsum(0.5 ** len(word) for word in code.values()) == 2
+
+
+def _builds_two_trees(call: Guarded) -> bool:
+    try:
+        return all(_is_two_trees(as_code(call(weights), weights)) for weights in PROBES)
+    except Wrong:
+        return False
 
 
 def _works(call: Guarded, weights: Weights) -> bool:

@@ -12,6 +12,7 @@ from huffkit.graphs.spanning import Edge
 ITEM_MOVED = "a union moves the item itself, and leaves its set behind: link the two roots"
 ONE_STEP = "parents are used as if they were roots: a find has to go up until it reaches the root"
 OVERWRITTEN = "a label is overwritten while it is still being looked for: copy it before the loop"
+ENDS_ONLY = "only the two items are given the merged set; every member of both sets needs it"
 
 Outcome = tuple[list[Edge], list[int]]  # the edges that were taken to merge, and each item's label
 
@@ -26,6 +27,7 @@ def faulty_unions(
         yield ONE_STEP, *_by_parents(n, edges, most, mover, moves_parent=True)
         yield ITEM_MOVED, *_by_parents(n, edges, most, mover, moves_parent=False)
         yield OVERWRITTEN, *_relabelling(n, edges, most, mover)
+    yield ENDS_ONLY, *_telling_the_ends(n, edges, most)
 
 
 def _linking(n: int, edges: Sequence[Edge], most: int | None, mover: int, onto: str) -> Outcome:
@@ -72,6 +74,17 @@ def _relabelling(n: int, edges: Sequence[Edge], most: int | None, mover: int) ->
                 if label[i] == label[x]:
                     label[i] = label[y]
     return taken, label
+
+
+def _telling_the_ends(n: int, edges: Sequence[Edge], most: int | None) -> Outcome:
+    """Each item has a set of its own, and only an edge's two ends learn of a merge."""
+    sets = [{x} for x in range(n)]
+    taken: list[Edge] = []
+    for u, v, weight in edges:
+        if len(taken) != most and sets[u] != sets[v]:
+            taken.append((u, v, weight))
+            sets[u] = sets[v] = sets[u] | sets[v]
+    return taken, [min(members) for members in sets]
 
 
 def are_parents(call: Guarded, case: tuple[Any, ...], right: Sequence[Any]) -> bool:

@@ -40,7 +40,13 @@ def _verify(call: Guarded, pixels: bytes, step: int) -> None:
     try:
         yours = list(as_byte_string(call(pixels, step)))
         if len(yours) != len(pixels):
-            raise Wrong("should give one byte for each pixel", yours=f"{len(yours)} bytes")
+            is_wide = len(yours) in (4 * len(pixels), 8 * len(pixels))
+            likely = "each pixel takes several bytes, as in a NumPy array that is not of uint8"
+            raise Wrong(
+                "should give one byte for each pixel",
+                yours=f"{len(yours)} bytes",
+                likely=likely if is_wide else "",
+            )
         _require_middles(call, pixels, step, yours)
     except Wrong as wrong:
         wrong.input = f"pixels = bytes({brief(list(pixels))})\nstep = {step}"
