@@ -123,7 +123,10 @@ class Reviewer:
         assert test.exercise
         for failure in test.failures:
             if why := graders_fault(failure, None, notebook):
-                yield f"{test.exercise.name} raised “{failure.text}”. It may be right: {why}."
+                yield (
+                    f"{test.exercise.name} raised “{failure.text}”. "
+                    f"The cause may be the grader's: {why}."
+                )
         for step, failure in failures_behind(test, marker.steps):
             why = graders_fault(failure, step.cell, notebook)
             if step.slot and step.slot.name and not step.slot.is_answer:
@@ -131,14 +134,18 @@ class Reviewer:
             if failure.statement and why:
                 where = f"cell {step.cell.number}" if step.cell.number else "the lesson"
                 yield (
-                    f"{test.exercise.name} depends on “{_short(failure.statement.text, 80)}” in "
-                    f"{where}, which failed ({failure.text}). It may be right: {why}."
+                    f"{test.exercise.name} depends on “{_first_line(failure.statement.text)}” in "
+                    f"{where}, which failed ({failure.text}). The cause may be the grader's: {why}."
                 )
 
 
 def _short(text: str, most: int = 240) -> str:
     text = " ".join(text.split())
     return text if len(text) <= most else f"{text[: most - 3]}..."
+
+
+def _first_line(code: str) -> str:
+    return _short(code.partition("\n")[0], 80)
 
 
 def _listed(places: list[str]) -> str:

@@ -35,12 +35,23 @@ def placed_cells(work: Work) -> Iterator[tuple[int, Cell]]:
     yield from ((place, cell) for place, cells in work.own.items() for cell in cells)
 
 
+def _touched_cells(lesson: Lesson, work: Work) -> list[tuple[int, Cell]]:
+    """The same, with any code cell of the lesson in full: it may have gained only a comment."""
+    found = {cell.number: (place, cell) for place, cell in placed_cells(work)}
+    for cell, place in zip(work.notebook.cells, work.claims):
+        if place is None or cell.source in lesson.slots[place].handed_out:
+            continue
+        if lesson.slots[place].cell.kind == cell.kind == "code":
+            found[cell.number] = place, cell
+    return list(found.values())
+
+
 def passages(lesson: Lesson, work: Work) -> list[Passage]:
     """Those of the graded notebook, and those that only its other copies have."""
-    given = {line.strip() for slot in lesson.slots for line in slot.handed_out[0].split("\n")}
+    given = "\n".join(slot.handed_out[0] for slot in lesson.slots if slot.cell.kind == "code")
     found, seen = [], {cell.source for cell in work.answers.values() if cell.kind != "code"}
     for copy in (work, *work.copies):
-        for place, cell in placed_cells(copy):
+        for place, cell in _touched_cells(lesson, copy):
             text = _remarks(cell.source, given) if cell.kind == "code" else cell.source
             shown = cell.saved.has_picture and _SHOWS_FILE.search(cell.source)
             has_picture = bool(cell.attachments or PICTURE.search(text) or shown)
@@ -51,7 +62,7 @@ def passages(lesson: Lesson, work: Work) -> list[Passage]:
     return found
 
 
-def _remarks(code: str, given: set[str]) -> str:
+def _remarks(code: str, given: str) -> str:
     """A code cell's comments, strings and unreadable lines, but for those that explain code."""
     parts = statements(code)
     texts, in_code = [], set[int]()
@@ -60,12 +71,12 @@ def _remarks(code: str, given: set[str]) -> str:
             texts.append(part.text)
         elif isinstance(part.node, python.DEFINITIONS) and not python.is_blank(part.node):
             in_code.update(range(part.line, (part.node.end_lineno or 0) + 1))
-        elif not isinstance(part.node, python.DEFINITIONS):
+        else:
             texts += _sentences_in(part.node)
     lines = enumerate(plain(code).split("\n"), 1)
     comments = _comments("\n".join(text for number, text in lines if number not in in_code))
-    own = [re.sub(r"^#+ ?", "", text) for text in comments if text.strip() not in given]
-    return "\n".join([*own, *texts])
+    own = [re.sub(r"^#+ ?", "", text) for text in comments if f"{text}\n" not in f"{given}\n"]
+    return "\n".join([*own, *(text for text in texts if text not in given)])
 
 
 def _sentences_in(node: ast.stmt) -> list[str]:

@@ -73,7 +73,10 @@ class _Sorter:
         source = cell.source
         if place is not None:
             slot = self.slots[place]
-            if slot.is_unchanged(source) and not cell.attachments:
+            has_new_picture = bool(cell.attachments.keys() - slot.cell.attachments.keys())
+            if not has_new_picture and not slot.is_answer:
+                cell = replace(cell, attachments={})
+            if not has_new_picture and slot.is_unchanged(source):
                 return None
             if slot.is_answer and slot.cell.kind == "code":  # even if it was turned into Markdown
                 return replace(cell, kind="code") if source.strip() else None

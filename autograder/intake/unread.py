@@ -161,7 +161,8 @@ def _quoted(passage: Passage) -> str:
 def code_for_blank(lesson: Lesson, work: Work, answer: int) -> Iterator[str]:
     """Code that no answer uses, and that looks like an attempt at this blank exercise."""
     slot, own_cell = lesson.slots[answer], work.answers.get(answer)
-    given = {statement.text for statement in statements(slot.handed_out[0])}
+    code = (other.handed_out[0] for other in lesson.slots if other.cell.kind == "code")
+    given = {statement.text for source in code for statement in statements(source)}
     for place, number, statement in unused_statements(lesson, work):
         node, is_near = statement.node, place in surroundings(lesson, answer)
         if statement.text in given or node is None:

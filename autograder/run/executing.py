@@ -3,8 +3,10 @@
 import ast
 import inspect
 import numbers
+import re
 import traceback
 from contextlib import suppress
+from pathlib import Path
 from typing import Any, BinaryIO
 
 from autograder.intake.python import uses_scorer
@@ -44,7 +46,9 @@ async def run_statements(
                 if compiled.co_flags & inspect.CO_COROUTINE:
                     await result
         except BaseException as error:
-            failures.append({"index": index, "traceback": _traceback(error), **describe(error)})
+            failures.append(
+                {"index": index, "traceback": _traceback(error, file), **describe(error)}
+            )
     _note(progress, "")
     return failures[:MAX_FAILURES]
 
@@ -64,12 +68,13 @@ def _compile(shell: Any, statement: Statement, file: str, shown: bool) -> Any:
         return shell.compile(ast.Module([statement.node], []), file, "exec")
 
 
-def _traceback(error: BaseException) -> list[str]:
-    """The lines of the traceback, without the grader's own frames."""
+def _traceback(error: BaseException, file: str) -> list[str]:
+    """The lines of the traceback, without the grader's frames and its names for cells."""
     frames = error.__traceback__
     while frames and frames.tb_frame.f_globals is globals():
         frames = frames.tb_next
-    return "".join(traceback.format_exception(type(error), error, frames, limit=-10)).splitlines()
+    text = "".join(traceback.format_exception(type(error), error, frames, limit=-10))
+    return re.sub(rf'File "{re.escape(str(Path(file).parent))}[^"]*"', "Cell", text).splitlines()
 
 
 def compile_test(code: str) -> tuple[Any, Any]:

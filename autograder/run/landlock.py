@@ -14,6 +14,8 @@ _DEVICES, _REFER, _TRUNCATE, _IOCTL = 1 << 6 | 1 << 11, 1 << 13, 1 << 14, 1 << 1
 READ = EXECUTE | READ_FILE | LIST
 WRITE = ((1 << 16) - 1) & ~_DEVICES
 _OF_FILES = EXECUTE | WRITE_FILE | READ_FILE | _TRUNCATE | _IOCTL
+_FILE_RIGHTS_SINCE = {1: (1 << 13) - 1, 2: _REFER, 3: _TRUNCATE, 5: _IOCTL}  # by Landlock's version
+_BOTH = 0b11
 
 
 def call(function: str, *args: int | bytes | None) -> int:
@@ -35,8 +37,9 @@ def version() -> int:
 
 def restrict(allowed: Iterable[tuple[Path, int]], abi: int) -> None:
     """Leave this thread, and those that it starts, only these rights under these paths."""
-    files = (1 << 13) - 1 | _REFER * (abi >= 2) | _TRUNCATE * (abi >= 3) | _IOCTL * (abi >= 5)
-    tcp, signals_and_abstract_sockets = 3 * (abi >= 4), 3 * (abi >= 6)
+    files = sum(rights for since, rights in _FILE_RIGHTS_SINCE.items() if abi >= since)
+    tcp = _BOTH if abi >= 4 else 0  # binding and connecting
+    signals_and_abstract_sockets = _BOTH if abi >= 6 else 0
     handled = struct.pack("=QQQ", files, tcp, signals_and_abstract_sockets)
     ruleset = call("syscall", _CREATE, handled, len(handled), 0)
     for path, rights in allowed:

@@ -114,6 +114,6 @@ def test_an_installed_copy_and_a_course_are_cut_out_of_what_is_readable(monkeypa
 def test_of_a_checkout_only_huffkit_is_readable():
     checkout = confine.STAFF_PACKAGE.parent
     opened = [path for path, _ in confine.readable([])]
-    assert checkout / "huffkit" in opened
-    for name in ("autograder", "tools", ".git"):
+    assert checkout / "huffkit/coding" in opened
+    for name in ("autograder", "tools", ".git", "huffkit/app/solutions"):
         assert not any((checkout / name).is_relative_to(path) for path in opened)
