@@ -64,8 +64,7 @@ def scorer(*, seed: str, points: float) -> Callable[[str, object], float]:
         if not earned:
             raise CheckFailed(verdict.failure.describe(name))
         print(verdict.failure.describe(name))
-        groups = f" It fails on: {'; '.join(verdict.failed_groups)}." * bool(verdict.failed_groups)
-        print(f"This earns {earned:g} of {points:g} points.{groups}")
+        print(f"This earns {earned:g} of {points:g} points.")
         return earned
 
     return score

@@ -111,6 +111,7 @@ class Guarded:
                     noted[frame.f_code, frame.f_lineno] = None
                 if self.lines + PRINT_COST * sink.writes > most and not _importing(frame):
                     self._overran = True
+                    self.watchdog.hurry()
                     raise Stopped
             return on_line
 

@@ -113,7 +113,7 @@ class Bench:
     def _most_lines(self, size: int, explain: bool) -> int | None:
         if self.ran_away and not explain:
             return LINES_AFTER_A_RUNAWAY + size**2
-        return self.lines + 200 * size**2 if size <= SMALL else None
+        return self.lines + 40 * size**2 if size <= SMALL else None
 
     def survey(self, stand_in: Callable[..., Any] | None = None) -> list[Trial]:
         """Try every input, in order. Once some have failed, a sample of the rest will do."""

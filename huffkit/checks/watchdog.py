@@ -80,6 +80,11 @@ class Watchdog:
         """A call begins."""
         self.reason, self._started = "", (time.process_time(), time.monotonic())
 
+    def hurry(self) -> None:
+        """The call has been told to end. If it goes on all the same, it is stopped shortly."""
+        if self._started:
+            self._started = (time.process_time() - CPU_SECONDS + 0.3, self._started[1])
+
     def stop(self) -> None:
         """The call is over."""
         with self._lock:

@@ -76,13 +76,20 @@ def stubborn(code, weights):
 
 
 @pytest.mark.parametrize("answer", [spin, stubborn])
-def test_an_endless_loop_is_ended_in_any_thread(answer, monkeypatch):
-    monkeypatch.setattr(watchdog, "CPU_SECONDS", 0.2)
+def test_an_endless_loop_is_ended_in_any_thread(answer):
     assert "did not finish" in message(answer)
     with ThreadPoolExecutor() as pool:
         assert "did not finish" in pool.submit(message, answer).result()
-    monkeypatch.undo()
     assert judge("abl", right).credit == 1
+
+
+def test_an_endless_loop_on_a_large_input_is_ended_by_the_watchdog(monkeypatch):
+    def answer(code, weights):
+        return right(code, weights) if len(code) < 40 else stubborn(code, weights)
+
+    monkeypatch.setattr(watchdog, "CPU_SECONDS", 0.2)
+    failure = judge("abl", answer).failure
+    assert "did not finish" in failure.problem and not failure.counted
 
 
 def test_a_memory_hog_is_ended(monkeypatch):

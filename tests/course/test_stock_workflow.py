@@ -97,7 +97,7 @@ def test_a_solved_notebook_goes_round_the_exchange(course):
     ("exercise", "score"),
     [
         pytest.param("frequencies", 2, id="stderr from a right answer costs nothing"),
-        pytest.param("abl", 0.75, id="a function earns its share of the groups"),
+        pytest.param("abl", 2.1, id="a function with one fault earns part of the points"),
         pytest.param("abl_by_hand", 1, id="a paper answer earns its share of the parts"),
         pytest.param("entropy", 0, id="rebinding or shadowing check earns nothing"),
         pytest.param("fixed_widths", 0, id="a skip tag earns nothing"),
