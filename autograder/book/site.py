@@ -32,6 +32,8 @@ SETTINGS = {
     "myst_enable_extensions": ["dollarmath"],
     "nb_execution_mode": "off",
     "nb_merge_streams": True,
+    "nb_code_prompt_show": "Show the code",
+    "nb_code_prompt_hide": "Hide the code",
     "suppress_warnings": ["myst-nb.lexer"],
     "mathjax_path": MATHJAX,
     "mathjax3_config": {"options": {"enableMenu": False}},  # the menu would fetch its parts

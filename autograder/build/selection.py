@@ -51,9 +51,11 @@ def select(
     if core:
         kept = _core_path(kept)
     _renumber(kept, numbers)
+    # A reader of the book has no function of their own to hand to a widget.
+    unwritten = set(numbers.values()) if words.get("book") else gone
     for cell in kept:
-        if gone and cell.cell_type == "code" and not role_of(cell)[0]:
-            cell.source = _without_arguments(cell.source, gone)
+        if unwritten and cell.cell_type == "code" and not role_of(cell)[0]:
+            cell.source = _without_arguments(cell.source, unwritten)
     return [cell for cell in kept if cell.source]
 
 

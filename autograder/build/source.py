@@ -27,6 +27,9 @@ LESSONS = Path(__file__).parent.parent / "lessons"
 PAGES = ("start", "drills")  # notebooks that have no exercises
 CHECK_SUFFIX = "_check"  # an exercise's name plus this is the grade id of its check cell
 SELECTION = "huffkit_selection"  # in a notebook's metadata: what a teacher has left out
+ANSWER = "<details><summary>Answer"
+# JupyterLab leaves no gap under a fold, so the next paragraph would pass for the answer.
+SPACED_ANSWER = '<details style="margin-bottom:1em"><summary>Answer'
 
 HIDDEN_TEST = """\
 ### BEGIN HIDDEN TESTS
@@ -149,6 +152,7 @@ def source_notebook(lesson: str, seed: str, selection: Selection = WHOLE) -> Not
             continue
         points = cell.metadata.get("points")
         cell.metadata = NotebookNode({k: v for k, v in cell.metadata.items() if k == "tags"})
+        cell.source = cell.source.replace(ANSWER, SPACED_ANSWER)
         if has_tag(cell, FOLDED):
             cell.metadata.jupyter = NotebookNode(source_hidden=True)
         if role:

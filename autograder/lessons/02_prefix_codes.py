@@ -587,8 +587,7 @@ draw_shelf({"a": "0", "b": "100", "c": "11"})
 # when the tree is full.
 #
 # **Predict, then try.** Can five codewords have 2, 2, 2, 3 and 3 bits? If you shorten one to a
-# single bit, what must happen to the others? Can you find lengths whose sum is at most 1 and which
-# still don't fit?
+# single bit, what must happen to the others?
 
 # %%
 kraft_explorer({"a": 2, "b": 2, "c": 2, "d": 3, "e": 4})
@@ -597,17 +596,19 @@ kraft_explorer({"a": 2, "b": 2, "c": 2, "d": 3, "e": 4})
 # <details><summary>Answer</summary>
 #
 # Yes, 2, 2, 2, 3 and 3 fill the shelf exactly. A codeword of one bit takes half of it, so some of
-# the others must then grow. And no: lengths whose sum is at most 1 always fit.
+# the others must then grow.
 #
 # </details>
 #
-# When is there a code with given lengths? Build it greedily, as the explorer does: take the lengths
-# from shortest to longest, and put each codeword as far left as it will go. Suppose that the Kraft
-# sum is at most 1. When a codeword of $d$ bits has its turn, all the earlier ones are at least as
-# wide, so each covers a whole number of the boxes in row $d$. Packed from the left, they end
-# exactly at the edge of such a box. And they don't yet fill the shelf, since the sum with this
-# codeword included is at most 1. So the next box in row $d$ is there, and it is free. Thus **a
-# prefix code with given lengths exists exactly when their Kraft sum is at most 1.**
+# Could lengths have a sum of at most 1, and still not fit? Try to place them greedily, as in the
+# picture: take the lengths from shortest to longest, and put each codeword as far left as it will
+# go.
+#
+# Suppose that the Kraft sum is at most 1. When a codeword of $d$ bits has its turn, all the earlier
+# ones are at least as wide, so each covers a whole number of the boxes in row $d$. Packed from the
+# left, they end exactly at the edge of such a box. And they don't yet fill the shelf, since the sum
+# with this codeword included is at most 1. So the next box in row $d$ is there, and it is free.
+# Thus **a prefix code with given lengths exists exactly when their Kraft sum is at most 1.**
 #
 # ### Exercise 8: `kraft_by_hand` (2 points, going further)
 #
@@ -680,8 +681,8 @@ check("kraft_by_hand", kraft_by_hand)
 #
 # <details><summary>Hint 1</summary>
 #
-# Do what the explorer does. Sort the symbols by length, and keep track of how much of the shelf is
-# used.
+# Follow the greedy rule above. Sort the symbols by length, and keep track of how much of the shelf
+# is used.
 #
 # </details>
 # <details><summary>Hint 2</summary>
@@ -728,7 +729,7 @@ check("code_from_lengths", code_from_lengths)
 #
 # Kraft's inequality pays a debt. Lesson 01 claimed that no code gets below the entropy,
 # $H = \sum_x f_x \log_2 (1/f_x)$. Now we can see why: to give one symbol a wider box than its
-# share, we must take the room from others, and that always costs more than it saves.
+# share, we must take the room from others, and that never saves more than it costs.
 #
 # > **Theorem.** For any positive shares, every prefix code has $\text{ABL} \ge H$.
 #

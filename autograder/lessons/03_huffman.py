@@ -14,8 +14,9 @@
 #
 # At three bits each, its 44 letters take 132 bits. **Can you find a code that takes 107?**
 #
-# By the end of this lesson you will be able to build Fano's code and Huffman's, on paper and in
-# Python, find weights on which the student beats the professor, and make the winner fast.
+# By the end of this lesson you will be able to build Fano's code and Huffman's, and say where the
+# student beats the professor.{% if further %} You will also know how to make the winner
+# fast.{% endif %}
 
 # %% given="setup"
 import heapq

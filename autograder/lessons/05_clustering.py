@@ -658,8 +658,8 @@ draw_graph(
 #
 # <details><summary>Hint 1</summary>
 #
-# First find the path. The networkx cell under "Union-find" shows how to make a graph from a list of
-# edges, and how to get a path in it.
+# First find the path. The networkx example under "Union-find" shows how to make a graph from a list
+# of edges, and how to get a path in it.
 #
 # </details>
 # <details><summary>Hint 2</summary>
@@ -880,8 +880,9 @@ check("spacing_proof", spacing_proof)
 # > **The cycle property.** In a connected graph, if an edge $e$ is on a cycle, and is heavier than
 # > every other edge of that cycle, then no MST contains $e$.
 #
-# Prove it by an exchange argument, in the cell below. Other weights may tie. You may use the facts
-# about spanning trees in this lesson. You earn one point for each of these:
+# Prove it by an exchange argument{% if notebook %}, in the cell below{% endif %}. Other weights may
+# tie. You may use the facts about spanning trees in this lesson. You earn one point for each of
+# these:
 #
 # 1. saying what you assume, and which edges you exchange, with a reason why the new edge exists;
 # 2. showing that the result is a spanning tree;

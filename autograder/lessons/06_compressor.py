@@ -407,8 +407,7 @@ check("read_header", read_header)
 # A part may begin or end in the middle of a byte. Under the bits, a dot marks an inner node, and a
 # byte that is no printable character is named in hex.
 #
-# **Predict, then try.** Which parts grow if you add another `A`? If you add a `Z`? What is left of
-# the payload if the text is `AAAAAAAA`?
+# **Predict, then try.** Which parts grow if you add another `A`? If you add a `Z`?
 
 # %%
 bit_viewer("ABRACADABRA!")
@@ -418,7 +417,7 @@ bit_viewer("ABRACADABRA!")
 #
 # Another `A` adds just one bit, to the payload. A `Z` lengthens the payload and also adds ten bits
 # to the header: a leaf, and an inner node to hang it from. The count is always 32 bits long, and
-# the padding is whatever it takes to finish the byte. And `AAAAAAAA` has no payload at all.
+# the padding is whatever it takes to finish the byte.
 #
 # </details>
 #
@@ -573,18 +572,17 @@ folded(huffkit.decompress(flipped))
 # %% [markdown]
 # <details><summary>Answer</summary>
 #
-# It doesn't, and your friend is five hours late.
+# It doesn't, and your friend is five hours late. In a full tree every path leads to a leaf, so
+# wrong bits spell wrong letters with no complaint. Damage shows only if it breaks the format, as
+# when the bits run out before the count is reached. Formats such as gzip add a **checksum**, a
+# number computed from the data that the reader computes again and compares. **Ours has no
+# checksum**, so don't trust it with your only copy.
 #
 # </details>
 #
-# In a full tree every path leads to a leaf, so any bits at all spell some letters. Damage shows
-# only if it breaks the format, as when the bits run out before the count is reached. Formats such
-# as gzip add a **checksum**, a number computed from the data that the reader computes again and
-# compares. **Ours has no checksum**, so don't trust it with your only copy.
-#
-# Nor should a reader believe all that a file says. Those six bytes for a million As could as easily
-# have claimed four thousand million. `huffkit.decompress` refuses to write more than 256 MiB (about
-# 268 million bytes) unless you raise its `max_output`.
+# A file can also be made to mislead, so a reader should not believe all that it says. Those six
+# bytes for a million As could as easily have claimed four thousand million. `huffkit.decompress`
+# refuses to write more than 256 MiB (about 268 million bytes) unless you raise its `max_output`.
 #
 # {% if mystery_file %}
 # Now a rescue. This file came from the probe of lesson 01, and on the way all 32 bits of its count
@@ -913,6 +911,8 @@ file_tester(your_compress=compress, your_decompress=decompress)
 # - The reader needs the tree. A full tree with $n$ leaves fits in a preorder header of $10n - 1$
 #   bits, which needs no end mark.
 # - Padding looks like payload, so the file also gives a count.
+# - Our format has no checksum, a number by which a reader could test the data. So damage can go
+#   unnoticed.
 # - Compressing loses on short files, because of the header{% if further %}, and on fast links,
 #   because of the work{% endif %}.
 # {% if further %}

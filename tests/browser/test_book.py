@@ -62,6 +62,8 @@ def test_a_page_reads_offline_on_a_phone(page, book, lesson):
     exercises = len(cells_with(lesson, "answer") | cells_with(lesson, "written"))
     assert page.locator("article details.solution").count() == exercises
     assert not page.locator("details[open], details details").count()
+    assert page.locator("details.prediction").count()
+    assert "Your function" not in page.locator("article").inner_text()
 
 
 def test_search_finds_a_lesson(page, book):
