@@ -121,7 +121,7 @@ def test_constructions_are_run_on_every_shape_up_to_six_leaves(exercise):
 def test_a_tree_from_scratch_earns_nothing_and_a_near_miss_part():
     answers = lambda _, weights: huffman_tree(weights), together_by_sorting_all, together_stale
     credits = [judge("bring_together", answer, "seed").credit for answer in answers]
-    assert credits == [0, 0.4, 0.7]
+    assert credits == [0, 0, 0.7]
 
 
 def test_four_fifths_of_the_points_are_automatic():
