@@ -15,7 +15,7 @@ TIME_IMPORT = "import time; t = time.perf_counter(); import huffkit; print(time.
 def main() -> None:
     runs = [float(subprocess.check_output([sys.executable, "-c", TIME_IMPORT])) for _ in range(7)]
     median = 1000 * sorted(runs)[3]
-    row = ["import huffkit", f"{median:.0f} ms", target("under 150 ms", median < 150)]
+    row = ["import huffkit", f"{median:.0f} ms", target("under 50 ms", median < 50)]
     report("Import, in a new process", ["", "median of 7", "target"], [row])
 
     rng, rows = Random(0), []

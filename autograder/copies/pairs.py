@@ -10,7 +10,15 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from autograder.copies.pieces import CODE, PROSE, VALUE, Pieces, code_pieces, prose_pieces
+from autograder.copies.pieces import (
+    CODE,
+    PROSE,
+    VALUE,
+    Pieces,
+    code_pieces,
+    prose_pieces,
+    size_of_word,
+)
 from autograder.course.personal import is_personal
 from autograder.results import Result
 from huffkit.graphs.spanning import UnionFind
@@ -37,7 +45,6 @@ class Answer:
     text: str
     pieces: Pieces
     is_right: bool | None
-    is_usual_slip: bool = False  # its check knew the mistake
 
 
 @dataclass
@@ -89,7 +96,7 @@ def work_of(result: Result, group: str = "") -> Work:
         pieces = prose_pieces(text) if exercise.manual else code_pieces(exercise.name, text)
         if pieces.sizes and not exercise.unanswered:
             is_right = None if exercise.manual else exercise.points == exercise.max_points
-            answers[exercise.name] = Answer(text, pieces, is_right, bool(exercise.likely))
+            answers[exercise.name] = Answer(text, pieces, is_right)
     return Work(result.student, answers, group, result.student_id)
 
 
@@ -104,13 +111,22 @@ class Rarity:
         distinct = {work.wholes: work for work in works}.values()
         self.attempts = Counter(name for work in distinct for name in work.answers)
         self.holders = Counter(key for work in distinct for key in _keys(work))
-        right = {
-            (name, *answer.pieces.sizes)
+        values = [
+            (name, piece, answer.is_right)
             for work in distinct
             for name, answer in work.answers.items()
-            if answer.is_right and answer.pieces.kind == VALUE
-        }
-        self.right_values = Counter(name for name, _ in right)
+            if answer.pieces.kind == VALUE
+            for piece in answer.pieces.sizes
+        ]
+        self.right_values = Counter(name for name, _, is_right in set(values) if is_right)
+        self.words = Counter((name, word) for name, piece, _ in values for word in {*piece.split()})
+
+    def rare_size(self, exercise: str, kind: str, sizes: dict[str, int]) -> int:
+        """How much of these pieces hardly anyone wrote. In a value, only its rare numbers count."""
+        if kind != VALUE:
+            return sum(n for piece, n in sizes.items() if self.holders[exercise, piece] <= RARE)
+        words = {word for piece in sizes for word in piece.split()}
+        return sum(size_of_word(word) for word in words if self.words[exercise, word] <= RARE)
 
     def of(self, exercise: str, piece: Hashable) -> float:
         """The logarithm of how many attempts there are for each that has this piece."""
@@ -197,7 +213,7 @@ def _match(name: str, first: Work, second: Work, rarity: Rarity) -> Match | None
     if both < ALIKE * min(each) or weight < math.log(2):  # not alike, or like most of the class
         return None
 
-    rare = sum(size for piece, size in shared.items() if rarity.holders[name, piece] <= RARE)
+    rare = rarity.rare_size(name, a.pieces.kind, shared)
     reason = SAME[a.pieces.kind]
     if a.pieces.kind == VALUE and a.is_right != b.is_right and _is_personal(name, first, second):
         owner, other = (first, second) if a.is_right else (second, first)
@@ -206,8 +222,6 @@ def _match(name: str, first: Work, second: Work, rarity: Rarity) -> Match | None
             rare += 3 * DOUBLES_AT
     elif a.is_right is False and b.is_right is False:
         reason += ", wrong in both"
-        if a.pieces.kind == VALUE and a.is_usual_slip:
-            rare = 0  # the slip dictates the value, however long that is
     weight *= 1 + rare / DOUBLES_AT
     lines = _lines(a, shared), _lines(b, shared)
     return Match(name, reason, others, weight, (a.text, b.text), lines)

@@ -124,14 +124,14 @@ def _value_pieces(statement: ast.stmt) -> Pieces | None:
         piece = value_piece(value).removeprefix("[ ").removesuffix(" ]")  # or typed as text
     except (ValueError, TypeError, ArithmeticError):
         return None
-    size = sum(map(_size_of_word, piece.split()))
+    size = sum(map(size_of_word, piece.split()))
     found = Pieces(VALUE)
     found.add(piece, size, statement.lineno, statement.end_lineno or statement.lineno)
     return found
 
 
-def _size_of_word(word: str) -> int:
-    """Many would pick 5 or 1000, and few 917."""
+def size_of_word(word: str) -> int:
+    """How much one word of a value says. Many would pick 5 or 1000, and few 917."""
     digits = re.sub(r"\D", "", word).strip("0")
     return 1 + SIZE_OF_A_DIGIT * len(digits[1:3])
 

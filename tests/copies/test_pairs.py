@@ -9,6 +9,7 @@ from autograder.copies.pieces import code_pieces
 from autograder.gradebook.standing import GRADED, Standing
 from autograder.report.summary import Row, Summary, report_page
 from autograder.results import ExerciseResult, Result
+from benchmarks.copiers import score, synthetic_class
 
 PLAIN = "def total(weights):\n    return sum(weights.values())"
 UNUSUAL = """\
@@ -163,3 +164,9 @@ def test_the_report_shows_both_sides_as_text():
     page = report_page("course", [summary])
     assert "evidence for you to judge" in page and "a and &lt;b&gt;" in page
     assert '<span class="shared">    acc: int = 0  # &lt;script&gt;</span>' in page
+
+
+def test_planted_copies_in_a_class_of_300():
+    results, planted = synthetic_class(300, seed=1)
+    found, innocent = score(alike_pairs([work_of(result) for result in results]), planted)
+    assert found >= 0.9 * len(planted) and innocent <= 3
