@@ -117,8 +117,9 @@ def _require_restored(
 def _with_edits(old: NotebookNode, new: NotebookNode, edited: NotebookNode) -> list[NotebookNode]:
     """The cells of `edited`, which began as `old`, with the changes that turn `old` into `new`."""
     cells = list(edited.cells)
-    texts = ([(cell.id, cell.source) for cell in notebook.cells] for notebook in (old, new))
-    matcher = SequenceMatcher(None, *texts, autojunk=False)
+    old_texts = [(cell.id, cell.source) for cell in old.cells]
+    new_texts = [(cell.id, cell.source) for cell in new.cells]
+    matcher = SequenceMatcher(None, old_texts, new_texts, autojunk=False)
     for change, start, end, new_start, new_end in matcher.get_opcodes():
         if change == "equal":
             continue

@@ -27,7 +27,9 @@ def imports_in(code: str) -> set[str]:
 
 def lesson_modules(lesson: str, code: str) -> list[str]:
     """The modules for a lesson whose cells hold this code."""
-    return sorted({"huffkit.checks", f"huffkit.exercises.lesson{lesson[:2]}", *imports_in(code)})
+    # A leftover call of huffkit.solution does no harm, but confinement closes its folder.
+    always = {"huffkit.checks", "huffkit.app.solution"}
+    return sorted({*always, f"huffkit.exercises.lesson{lesson[:2]}", *imports_in(code)})
 
 
 def preload(modules: Iterable[str]) -> None:

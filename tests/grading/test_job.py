@@ -50,6 +50,13 @@ def test_kernels_are_ordinary_if_ipykernel_lacks_a_private_member(lesson, tmp_pa
     assert (result.points, result.confined) == (result.max_points, False)
 
 
+def test_asking_for_a_solution_gets_none_and_costs_nothing(lesson, kernels):
+    asking = 'assert "comes without solutions" in repr(huffkit.solution("abl"))'
+    files = {FILE: Paper().after("setup", asking).bytes()}
+    result = grade_submission(lesson, "ann", files, kernels=kernels).result
+    assert (result.points, result.repairs) == (result.max_points, [])
+
+
 def test_no_end_of_dead_kernels_needs_attention(lesson, kernels, monkeypatch):
     monkeypatch.setattr(runner, "MAX_RESTARTS", 2)
     files = {FILE: Paper().after("setup", *["import os; os._exit(0)"] * 3).bytes()}
