@@ -179,12 +179,12 @@ huf.unpack_bits(bytes([92, 224]))
 # We could send each letter's frequency, and let her run Huffman's algorithm herself. But that
 # leaves ties open. Here are two trees, both optimal for a message with one each of A, E, M and T.
 #
-# **Predict:** what does `00011011` say under each?
+# **Predict:** what does `11010010` say under each?
 
 # %%
 side_by_side(
-    draw_tree({"T": "00", "E": "01", "A": "10", "M": "11"}, title="Your tree"),
-    draw_tree({"M": "00", "E": "01", "A": "10", "T": "11"}, title="Her tree"),
+    draw_tree({"A": "00", "E": "01", "M": "10", "T": "11"}, title="Your tree"),
+    draw_tree({"A": "00", "E": "01", "T": "10", "M": "11"}, title="Her tree"),
 )
 
 # %% [markdown]

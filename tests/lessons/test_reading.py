@@ -31,7 +31,7 @@ ANSWER = "<details><summary>Answer</summary>"
 QUESTIONS = (
     "draw_tree", "draw_images", "hill_explorer", "change_explorer", "abl_explorer",
     "kraft_explorer", "cluster_explorer", "bit_viewer", "compress_or_send", "file_tester",
-    "block_explorer", 'side_by_side(\n    draw_tree({"T"',
+    "block_explorer", 'side_by_side(\n    draw_tree({"A"',
 )  # fmt: skip
 NOTEBOOK_ONLY = re.compile(
     r"Shift\+Enter|\b[Rr]un (the|this|each|both) cell|\b[Pp]ress\b|\b[Dd]rag\b|\b[Cc]lick\b"

@@ -60,8 +60,8 @@ def test_dead():
 
 
 def test_team_and_meat():
-    for word in ("TEAM", "MEAT"):
-        assert hk.decode("00011011", dict(zip(word, ["00", "01", "10", "11"]))) == word
+    for leaves, word in (("AEMT", "TEAM"), ("AETM", "MEAT")):
+        assert hk.decode("11010010", dict(zip(leaves, ["00", "01", "10", "11"]))) == word
 
 
 def test_the_paper_headers():
