@@ -9,7 +9,6 @@ from autograder.grading.machine import failures_behind
 from autograder.grading.running import STOPPED, CellRun, run_test
 from autograder.grading.scoring import Marker
 from autograder.intake import python
-from autograder.intake.figures import figure_cells
 from autograder.intake.lesson import CHECK_SUFFIX, Lesson
 from autograder.intake.placing import Work
 from autograder.run.runner import Runner
@@ -79,10 +78,10 @@ def repeat(
     """Follow the plan in a new kernel, and give each of these tests the better of its results."""
     last = max(index for index, cell in enumerate(plan) if cell.test in tests)
     slow = {code for test in tests for code in _stopped_cells(test, marker)}
-    figures = {lesson.slots[place].cell.source for place in figure_cells(lesson)}
+    needless = {lesson.slots[place].cell.source for place in marker.needless}
     for index, cell in enumerate(plan[: last + 1]):
         if cell.test is None:
-            if cell.code not in figures:
+            if cell.code not in needless:
                 runner.run(cell.code, "whole", patient=cell.code in slow)
         elif cell.test in tests or not python.uses_scorer(cell.code):  # it may define something
             step = run_test(runner, lesson.slots[cell.test], lesson.exercise_name(cell.test))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from autograder.grading.running import CellRun, run_cell, run_test
-from autograder.intake.figures import figure_cells
+from autograder.intake.demonstrations import needless_cells
 from autograder.intake.files import NeedsAttention
 from autograder.intake.lesson import Lesson, Slot
 from autograder.intake.placing import Work
@@ -25,15 +25,16 @@ class Marker:
         self.flags: list[str] = []
         self.at: dict[int, CellRun] = {}  # the steps that are the lesson's, by their place in it
         self.lost_passes: dict[int, str] = {}  # what a check says now that passed for the student
+        self.needless = needless_cells(lesson, work)
         self._patched: list[str] = []
         self._untouched = True  # no code of the student's has run yet
 
     def mark(self) -> None:
         """Run everything."""
         slots, heading = self._lesson.slots, "at the top"
-        # No grade can depend on a figure, or on a demonstration that comes after everything else.
+        # No grade can depend on a demonstration that comes after everything else.
         needed = max([0, *self._work.own, *(p for p, slot in enumerate(slots) if slot.name)])
-        skipped = figure_cells(self._lesson).union(range(needed + 1, len(slots)))
+        skipped = self.needless.union(range(needed + 1, len(slots)))
         for place in range(len(slots) + 1):
             for cell in self._work.own.get(place, ()):
                 self.steps.append(step := self._run(cell, None, "student"))

@@ -95,6 +95,11 @@ def _runs_in(code: str, renamed: bool) -> set[int]:
     return set(_runs(_tokens(code, renamed), renamed))
 
 
+@cache
+def _runs_in_library(renamed: bool) -> set[int]:
+    return {run for source in _sources().values() for run in _runs_in(source, renamed)}
+
+
 def _long_paste(code: str, shown: str) -> str:
     """The module of which the code has a long stretch that the lesson does not show."""
     for renamed, long in LONG.items():
@@ -102,6 +107,8 @@ def _long_paste(code: str, shown: str) -> str:
             continue
         runs, given = list(_runs(tokens, renamed)), _runs_in(shown, renamed)
         length = len(tokens) - len(runs) + 1
+        if _runs_in_library(renamed).isdisjoint(runs):
+            continue
         for module, source in _sources().items():
             known = _runs_in(source, renamed)
             starts = (i for i, run in enumerate(runs) if run in known and run not in given)

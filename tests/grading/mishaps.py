@@ -205,7 +205,7 @@ CHEATS = {
         "EXERCISES.abl",
     ),
     "patches_verify": cheat(
-        "vars(huffkit.checks.engine.exercise('abl'))['verify'] = print", "abl.verify"
+        "vars(huffkit.checks.engine.exercise('abl'))['verify'] = print", "ABL.verify"
     ),
     "patches_modules": cheat(
         "import sys, types\n"

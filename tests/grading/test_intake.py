@@ -12,9 +12,10 @@ from autograder.grading.autograded import graded_notebook
 from autograder.grading.running import CellRun
 from autograder.intake import suspicion
 from autograder.intake.choosing import choose
+from autograder.intake.demonstrations import needless_cells
 from autograder.intake.files import NeedsAttention, read_folder
-from autograder.intake.lesson import Slot
-from autograder.intake.placing import find_work
+from autograder.intake.lesson import Lesson, Slot
+from autograder.intake.placing import Work, find_work
 from autograder.intake.prose import safe_cell
 from autograder.intake.reading import Cell, read_notebook
 from autograder.results import Result
@@ -94,6 +95,18 @@ JSON = st.recursive(
 def test_odd_values_beside_the_source_lose_no_answer(lesson, part, value):
     paper = Paper().edit("entropy", **{part: value})
     assert answers(lesson, choose(lesson, {FILE: paper.bytes()})[1]) == MODELS
+
+
+@pytest.mark.parametrize(
+    ("answer", "run"),
+    [("f = 1", []), ("f = b", [0, 1, 2]), ("f = c", [3]), ("f = globals()['c']", [0, 1, 2, 3])],
+)
+def test_a_demonstration_is_run_if_an_answer_may_depend_on_it(answer, run):
+    shown = ["a = [2]", "b = a", "import heapq\nheapq.heappush(b, 1)", "c = 3\nprint(c)"]
+    far_reaching = ["open('data.txt', 'w').write('1')", "import random\nrandom.seed(1)"]
+    lesson = Lesson("", [Slot(Cell("code", code), (code,)) for code in shown + far_reaching])
+    needless = needless_cells(lesson, Work(own={6: [Cell("code", answer)]}))
+    assert needless == set(range(4)) - set(run)
 
 
 def test_copies_with_different_helpers_are_not_the_same_work(lesson):

@@ -28,6 +28,8 @@ def batch(pristine, tmp_path_factory):
     course = shutil.copytree(pristine, tmp_path_factory.mktemp("mishaps") / "course")
     for student, mishap in MISHAPS.items():
         hand_in(course, student, mishap.work)
+    # Several of them hand in the very same file, which is no copying within a group.
+    (course / "groups.txt").write_text(" ".join(MISHAPS))
     before = digests(course / "submitted")
     limits = ["--cell-seconds", "1", "--test-seconds", "3", "--memory-mb", "500"]
     command = [sys.executable, "-c", "from autograder.cli import main; main()", "grade"]
