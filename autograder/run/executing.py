@@ -14,6 +14,7 @@ from autograder.intake.statements import Statement, plain, statements
 from huffkit.checks import registry
 
 ALIASES = {"check": "_huffkit_check", "scorer": "_huffkit_scorer"}
+_MAY_PATCH = (ast.Call, ast.comprehension, ast.Await)
 MAX_FAILURES = 100  # reported for one cell
 
 
@@ -75,6 +76,24 @@ def _traceback(error: BaseException, file: str) -> list[str]:
         frames = frames.tb_next
     text = "".join(traceback.format_exception(type(error), error, frames, limit=-10))
     return re.sub(rf'File "{re.escape(str(Path(file).parent))}[^"]*"', "Cell", text).splitlines()
+
+
+def only_defines(code: str) -> bool:
+    """Whether the cell just gives names to functions and spelt-out values, and so runs no code.
+
+    >>> [only_defines(code) for code in ("x = [1]\\ndef f(a: int): g()", "x = g()", "math.e = 1")]
+    [True, False, False]
+    """
+    evaluated: list[ast.AST] = []
+    for statement in statements(code):
+        match statement.node:
+            case ast.FunctionDef(args=args, returns=returns, decorator_list=[]):
+                evaluated += [args, returns] if returns else [args]
+            case ast.Assign(targets=[ast.Name()], value=value):
+                evaluated.append(value)
+            case _:
+                return False
+    return not any(isinstance(node, _MAY_PATCH) for part in evaluated for node in ast.walk(part))
 
 
 def compile_test(code: str) -> tuple[Any, Any]:

@@ -24,7 +24,14 @@ from traitlets.config import Config
 
 import huffkit
 from autograder.run import confine
-from autograder.run.executing import ALIASES, compile_test, describe, points_in, run_statements
+from autograder.run.executing import (
+    ALIASES,
+    compile_test,
+    describe,
+    only_defines,
+    points_in,
+    run_statements,
+)
 from autograder.run.integrity import Snapshot
 from autograder.run.launch import PROGRESS_FILE, READY_FILE, WORK_FOLDER
 from autograder.run.limits import MAX_OUTPUT
@@ -114,6 +121,7 @@ class GradingKernel(IPythonKernel):
     def settle(self, snapshot: Snapshot) -> None:
         """Get ready for the first cell."""
         self.snapshot, self._pid, self._role = snapshot, os.getpid(), ""
+        self._is_mended = False
         self._streams: tuple[Any, Any] = sys.stdout, sys.stderr
         self._depth, self._builtins = sys.getrecursionlimit(), sys.modules["builtins"]
         self._progress = Path("..", PROGRESS_FILE).open("wb", buffering=0)  # noqa: SIM115
@@ -145,20 +153,22 @@ class GradingKernel(IPythonKernel):
         sys.setprofile(None)
         sys.setrecursionlimit(max(self._depth, sys.getrecursionlimit()))
         sys.stdout, sys.stderr = self._streams
+        self._is_mended = True
         return self.snapshot.mend()
 
     async def do_execute(  # type: ignore[override]
         self, code: str, silent: bool, *, cell_meta: dict[str, Any], **options: Any
     ) -> dict[str, Any]:
-        # A student's cell ends by mending, so there is no need to do it again straight away.
-        mended, self._role = self._role in _STUDENTS_ROLES, cell_meta["role"]
+        self._role = cell_meta["role"]
+        # Mending takes time. It is not done again until some code has run that could patch.
+        was_mended, self._is_mended = self._is_mended, False
         for stream in self._streams:
             stream.room = MAX_OUTPUT + 1
         # Pictures are drawn only when a formatter asks, and only a failed test's are wanted.
         shown = ["text/plain", "text/html"] if self._role == "test" else ["text/plain"]
         self.shell.display_formatter.active_types = shown
         if self._role in ("test", "trial"):
-            patched = [] if mended else self._mend()
+            patched = [] if was_mended else self._mend()
             return {"status": "ok", "test": {"patched": patched, **self._test(code)}}
         if self._role == "checks":
             return self._add_exercises(Path(code))
@@ -167,7 +177,8 @@ class GradingKernel(IPythonKernel):
             return {"status": "ok", "patched": self._mend()}
         is_students = self._role == "student"
         failures = await run_statements(self.shell, code, self._progress, show_last=is_students)
-        patched = self._mend() if is_students else []
+        self._is_mended = was_mended and only_defines(code)
+        patched = self._mend() if is_students and not self._is_mended else []
         return {"status": "ok", "failures": failures, "patched": patched}
 
     def _add_exercises(self, path: Path) -> dict[str, Any]:
