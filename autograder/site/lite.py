@@ -60,9 +60,6 @@ CONFIG = {
             "loadPyodideOptions": {"packages": INSTALLED},
         }
     },
-    "settingsOverrides": {
-        "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 2},
-    },
 }
 
 

@@ -202,6 +202,36 @@ def test_a_solved_lesson_has_live_widgets_and_its_download_gets_full_marks(page,
     assert result.exercises and all(e.points == e.max_points for e in result.exercises)
 
 
+@pytest.mark.parametrize("also_by_hand", [False, True])
+def test_what_is_typed_during_a_slow_save_is_kept_with_no_conflict(page, also_by_hand):
+    wait_until_saved(page)
+    stored = page.evaluate(
+        f"""async alsoByHand => {{
+            const {{ contents }} = jupyterapp.serviceManager, {{ context }} = {PANEL};
+            const pause = ms => new Promise(resume => setTimeout(resume, ms));
+            const type = text => context.model.cells.get(0).sharedModel.updateSource(0, 0, text);
+            const plain = contents.save;
+            let isWritten = false;
+            contents.save = async (...args) => {{
+                contents.save = plain;
+                const model = await contents.save(...args);
+                isWritten = true;
+                await pause(1000);
+                return model;
+            }};
+            type("first ");
+            while (!isWritten) await pause(20);
+            if (alsoByHand) context.save();
+            type("second ");
+            while (context.model.dirty && !document.querySelector(".jp-Dialog")) await pause(20);
+            return (await contents.get(context.path, {{ content: true }})).content.cells[0].source;
+        }}""",
+        also_by_hand,
+    )
+    assert stored.startswith("second first ")
+    assert not page.locator(".jp-Dialog").count()
+
+
 def test_the_start_page_shows_progress(page, host):
     run(page, "abl", cells_with(LESSON, "answer")["abl"])
     wait_until_saved(page)

@@ -1,5 +1,6 @@
 // The bar above JupyterLite: where work is kept, how to hand it in, and what needs attention.
 
+const SAVE_SECONDS = 2;
 const SLOW_SECONDS = 15;
 const STUCK_SECONDS = 90;
 
@@ -32,7 +33,7 @@ const pause = (seconds) => new Promise((resume) => setTimeout(resume, seconds * 
 
 while (!window.jupyterapp) await pause(0.05);
 const app = window.jupyterapp;
-await app.restored;
+await app.started;
 
 new ResizeObserver(() => {
   document.documentElement.style.setProperty("--course-bar-height", `${part("bar").offsetHeight}px`);
@@ -41,7 +42,26 @@ new ResizeObserver(() => {
 
 const isNotebook = (widget) => Boolean(widget?.context?.isReady && widget.context.model.cells);
 const current = () => (isNotebook(app.shell.currentWidget) ? app.shell.currentWidget : null);
-const notebooks = () => [...app.shell.widgets("main")].filter(isNotebook);
+const documents = () => [...app.shell.widgets("main")].filter((widget) => widget.context?.isReady);
+
+// JupyterLab expects saves to be rare. If two overlap, it reports a conflict with itself, and it
+// counts what is typed during a save as saved.
+const careful = new WeakSet();
+
+function saveCarefully(context) {
+  if (careful.has(context)) return;
+  careful.add(context);
+  const plainSave = context.save.bind(context);
+  let changes = 0;
+  let latest = Promise.resolve();
+  context.model.contentChanged.connect(() => changes++);
+  async function save() {
+    const before = changes;
+    await plainSave();
+    if (changes !== before) context.model.dirty = true;
+  }
+  context.save = () => (latest = latest.then(save, save));
+}
 
 // What is known of each open notebook.
 const states = new WeakMap();
@@ -56,6 +76,7 @@ function stateOf(panel) {
   });
   panel.sessionContext.statusChanged.connect((_, status) => {
     state.lastHeard = Date.now();
+    if (status === "idle") state.hasStarted = true;
     if (status.endsWith("starting")) state.hasStarted = false;
   });
   if (panel.context.model.getMetadata("huffkit_site")) {
@@ -74,6 +95,7 @@ function startingMessage({ hasStarted, lastHeard }) {
 }
 
 function refresh() {
+  for (const { context } of documents()) saveCarefully(context);
   const panel = current();
   const state = panel && stateOf(panel);
   const status = panel?.sessionContext.session?.kernel?.status;
@@ -140,7 +162,15 @@ async function update() {
 }
 
 const saveAll = () =>
-  Promise.all(notebooks().map(({ context }) => context.model.dirty && context.save()));
+  Promise.all(documents().map(({ context }) => context.model.dirty && context.save()));
+
+// JupyterLab's own autosave waits ten times as long as the last one took, dialogs included.
+async function keepSaving() {
+  for (;;) {
+    await pause(SAVE_SECONDS);
+    await saveAll().catch(() => pause(60)); // leaves time to download before it asks again
+  }
+}
 
 part("download").onclick = download;
 part("corrected").querySelector("button").onclick = update;
@@ -152,3 +182,4 @@ part("bar").querySelector("a").onclick = async (event) => {
 };
 document.addEventListener("visibilitychange", () => document.hidden && saveAll());
 setInterval(refresh, 250);
+keepSaving();

@@ -21,8 +21,8 @@ from huffkit.checks.browser import IN_BROWSER
 from huffkit.checks.keys import lesson_of
 
 NO_FILES = (
-    "Python can read your saved notebooks only on an https address, and in some browsers not in "
-    "a private window. Otherwise, reload this page and try again"
+    "Python can't see your saved notebooks, though they are safe. It needs an https address, and "
+    "in some browsers a window that is not private. If you have both, reload this page."
 )
 COLOURS = {PASSES: "blue", WRITTEN: "blue", ANSWERED: "blue", FAILS: "red", TO_DO: None}
 
@@ -32,8 +32,10 @@ def show_progress(folder: Path, seconds: float) -> None:
     shipped = {path.stem for path in shipped_notebooks().glob("*.ipynb")}
     paths = {name: _find(folder, name) for name in sorted(shipped & set(lesson_of().values()))}
     if not any(path.exists() for path in paths.values()):
-        remedy = NO_FILES if IN_BROWSER else "name your folder, or run `huffkit lab`"
-        raise ValueError(f"there is no lesson in {folder}: {remedy}")
+        if IN_BROWSER:
+            _echo(NO_FILES)
+            return
+        raise ValueError(f"there is no lesson in {folder}: name your folder, or run `huffkit lab`")
     steps = []
     with ThreadPoolExecutor(4) as pool:
         each = map if IN_BROWSER else pool.map  # a browser has no threads
