@@ -28,7 +28,12 @@ TOP = "huffkit-lessons"
 NOTEBOOKS = "huffkit/notebooks"  # where an installed huffkit looks for blank lessons
 OWN_CHECKS = "huffkit/exercises/course"  # and for the exercises that a course has added
 SOLUTIONS = "huffkit/app/solutions/"  # what huffkit.solution reads, which no class gets
-LOWER_BOUNDS = {"bitarray": ">=3.0", "ipywidgets": ">=7.7", "matplotlib": ">=3.6"}
+LOWER_BOUNDS = {
+    "anywidget": ">=0.9",
+    "bitarray": ">=3.0",
+    "ipywidgets": ">=7.7",
+    "matplotlib": ">=3.6",
+}
 LINK = re.compile(rb"\[([^\[\]]*)\]\((?:\./)?(\w+)\.ipynb(?:#[^)\s]*)?\)")
 
 
