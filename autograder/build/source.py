@@ -156,7 +156,7 @@ def source_notebook(lesson: str, seed: str, selection: Selection = WHOLE) -> Not
         if has_tag(cell, FOLDED):
             cell.metadata.jupyter = NotebookNode(source_hidden=True)
         if role:
-            cell.id = name + CHECK_SUFFIX * (role == "check")
+            cell.id = name + CHECK_SUFFIX if role == "check" else name
             cell.metadata.nbgrader = grading_metadata(role, cell.id, points)
         else:  # an id that lasts for as long as the text does
             seen[cell.source] += 1

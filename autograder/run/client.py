@@ -1,5 +1,6 @@
 """Talking to one kernel by Jupyter's protocol. Nothing that it says is trusted."""
 
+import io
 import json
 import time
 from collections.abc import Iterator
@@ -45,8 +46,15 @@ class Ran:
 class Client:
     """Runs cells one at a time."""
 
-    def __init__(self, shell: Any, iopub: Any, key: str, meter: Meter, progress: BinaryIO) -> None:
-        self._shell, self._iopub, self._meter, self._progress = shell, iopub, meter, progress
+    def __init__(
+        self, shell: Any, iopub: Any, key: str, meter: Meter, progress: BinaryIO | None = None
+    ) -> None:
+        self._shell, self._iopub, self._meter, self._progress = (
+            shell,
+            iopub,
+            meter,
+            progress or io.BytesIO(),
+        )
         self._session = Session(key=key.encode(), username="grader")
         self._poller = zmq.Poller()
         for socket in (shell, iopub):

@@ -20,10 +20,11 @@ class ProofStep:
     name: str  # the teacher's; students see only the label
     says: str
     needs: Ways
-    weight: str  # one of WEIGHTS: how grave it is to leave the step out
+    cases: frozenset[str]  # the `case` that its key gives it, and the cases around that one
     early: str  # what to tell a student who uses it too soon
     false: str  # why it is false; empty for a true step
     evidence: Evidence | None
+    weight: str = "ordinary"  # one of WEIGHTS: how grave it is to leave the step out
 
 
 Step = ProofStep  # its released name
@@ -177,10 +178,12 @@ def _true_steps(what: str, names: str, key: Key) -> frozenset[str]:
 
 def _read_step(name: str, key: Key, ways: Ways, label_of: Mapping[str, str]) -> ProofStep:
     entry = key["steps"][name]
+    path = entry["case"].split("/") if "case" in entry else []
     return ProofStep(
         name=name,
         says=entry["says"],
         needs=tuple(frozenset(label_of[needed] for needed in way) for way in ways),
+        cases=frozenset("/".join(path[: i + 1]) for i in range(len(path))),
         weight=entry.get("weight", "essential" if "opens" in entry else "ordinary"),
         early=entry.get("early", ""),
         false=entry.get("false", ""),

@@ -111,7 +111,7 @@ def test_it_works_in_the_handout_and_under_both_graders(course, tmp_path):
         assert scores(stock, name, LESSON) == scores(course, name, LESSON)
     for name in ["wrong", *CHEATS]:
         assert points[name] == points["wrong"]
-        assert "of the alphabet" in load_result(course, name, LESSON).exercises[-1].likely
+        assert "in the alphabet" in load_result(course, name, LESSON).exercises[-1].likely
     assert load_result(course, "patches", LESSON).flags
 
 

@@ -6,12 +6,18 @@ from functools import cache
 
 from nbgrader.api import Gradebook
 
+from autograder.build.source import read_cells
 from autograder.build.student import student_notebook
 from tools.solutions import cells_with
 
 LESSON = "01_abl"
 FILE = f"{LESSON}.ipynb"
 MODELS = cells_with(LESSON, "answer")
+POINTS = {
+    c.metadata["check"]: c.metadata["points"] for c in read_cells(LESSON) if "check" in c.metadata
+}
+TOTAL = sum(POINTS.values())
+ALL_BUT_ABL = TOTAL - POINTS["abl"]
 WRONG_ABL = "def abl(code, weights):\n    return 2.0"
 
 

@@ -14,8 +14,10 @@ from autograder.grading.batch import _only_grader, grade_course
 from autograder.intake.files import folder_digest
 from autograder.results import load_result, result_path
 from tests.grading.paper import (
+    ALL_BUT_ABL,
     FILE,
     LESSON,
+    TOTAL,
     WRONG_ABL,
     Paper,
     auto_scores,
@@ -100,7 +102,7 @@ def test_a_broken_resubmission_keeps_no_score_and_a_mended_one_clears_the_flag(c
         with gradebook(course) as book:
             notebook = book.find_submission_notebook(LESSON, LESSON, "ann")
             seen.append((notebook.score, notebook.needs_manual_grade, notebook.flagged))
-    assert seen == [(19, False, False), (0, True, True), (16, False, False)]
+    assert seen == [(TOTAL, False, False), (0, True, True), (ALL_BUT_ABL, False, False)]
 
 
 def test_an_old_score_goes_before_the_new_one_is_worked_out(course, grade):
@@ -199,7 +201,7 @@ def test_late_penalties_follow_the_due_date_and_extensions(course, grade):
         with gradebook(course) as book:
             notebook = book.find_submission_notebook(LESSON, LESSON, "ann")
             penalties.append(notebook.late_submission_penalty)
-    assert penalties == [19, None]
+    assert penalties == [TOTAL, None]
     assert "holds no time" in load_result(course, "bob", LESSON).flags[0]
 
 

@@ -14,7 +14,7 @@ import pytest
 
 from autograder.grading.batch import grade_course
 from autograder.results import result_path
-from tests.grading.paper import LESSON, WRONG_ABL, Paper, auto_scores, hand_in
+from tests.grading.paper import ALL_BUT_ABL, LESSON, TOTAL, WRONG_ABL, Paper, auto_scores, hand_in
 
 pytestmark = [
     pytest.mark.slow,
@@ -84,4 +84,4 @@ def test_a_rerun_finishes_and_nothing_is_left(course, kernels, ending, confined)
     batch = grade_course(course, kernels=kernels)
     assert not confined or batch.unchanged == [("ann", LESSON)]
     totals = {student: sum(found.values()) for student, found in auto_scores(course).items()}
-    assert totals == {"ann": 16, "bob": 19}
+    assert totals == {"ann": ALL_BUT_ABL, "bob": TOTAL}

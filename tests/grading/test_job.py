@@ -13,7 +13,7 @@ from autograder.run.launch import Kernels
 from autograder.run.limits import Limits
 from autograder.run.meter import Meter
 from tests.grading.mishaps import STUBBORN, in_abl
-from tests.grading.paper import FILE, Paper
+from tests.grading.paper import ALL_BUT_ABL, FILE, TOTAL, Paper
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("grading")]
 
@@ -21,7 +21,7 @@ pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("grading")]
 def test_another_process_can_run_the_job(lesson):
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         graded = pool.submit(grade_submission, lesson, "ann", {FILE: Paper().bytes()}).result()
-    assert graded.result.points == graded.result.max_points == 19
+    assert graded.result.points == graded.result.max_points == TOTAL
 
 
 def test_ordinary_kernels_survive_students_too(lesson):
@@ -29,7 +29,7 @@ def test_ordinary_kernels_survive_students_too(lesson):
     with Kernels(confined=False) as ordinary:
         files = {FILE: paper.bytes()}
         result = grade_submission(lesson, "ann", files, Limits(cell_seconds=1), ordinary).result
-    assert (result.points, result.confined) == (16, False)
+    assert (result.points, result.confined) == (ALL_BUT_ABL, False)
     assert "huffkit.checks.scorer" in result.flags[0]
 
 
