@@ -11,6 +11,7 @@ from nbformat.v4 import new_code_cell
 
 from autograder.course.folder import init_course
 from tests.course.stock import filled_in, hand_in, models, nbgrader, scores
+from tests.grading.paper import POINTS, TOTAL
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("workflow")]
 
@@ -89,7 +90,8 @@ def course(tmp_path_factory):
 
 def test_a_solved_notebook_goes_round_the_exchange(course):
     rows = {row["student_id"]: row for row in csv.DictReader((course / "grades.csv").open())}
-    assert float(rows["ada"]["score"]) == float(rows["ada"]["max_score"]) == 17.5
+    lowered = TOTAL - POINTS["best_assignment"] + 1.5
+    assert float(rows["ada"]["score"]) == float(rows["ada"]["max_score"]) == lowered
     assert list((course.parent / "desk" / LESSON / "feedback").glob(f"*/{LESSON}.html"))
 
 
