@@ -21,6 +21,7 @@ from autograder.build.roles import FOLDED, OPTIONS, ROLES, has_tag
 from autograder.build.roles import role_of as role_of
 from autograder.build.selection import WHOLE, Selection, select
 from autograder.build.timing import METHOD, minutes
+from huffkit.checks.edition import RULES
 from huffkit.checks.registry import unknown_name
 
 LESSONS = Path(__file__).parent.parent / "lessons"
@@ -31,11 +32,11 @@ ANSWER = "<details><summary>Answer"
 # JupyterLab leaves no gap under a fold, so the next paragraph would pass for the answer.
 SPACED_ANSWER = '<details style="margin-bottom:1em"><summary>Answer'
 
-HIDDEN_TEST = """\
+HIDDEN_TEST = f"""\
 ### BEGIN HIDDEN TESTS
 # The cell's last value is its score, so check(...) has to stay last.
 from huffkit.checks import scorer
-check = scorer(seed="{seed}", points={points:g})
+check = scorer(seed="{{seed}}", points={{points:g}}, rules={RULES})
 ### END HIDDEN TESTS
 """
 METADATA = {

@@ -35,7 +35,7 @@ __all__ = [
 ]
 Step = NotebookStep  # its name in the first release
 
-SCORER = re.compile(r"""scorer\(seed=["'](?P<seed>\w*)["'], points=(?P<points>[\d.]+)\)""")
+SCORER = re.compile(r"""scorer\(seed=["'](?P<seed>\w*)["'], points=(?P<points>[\d.]+)""")
 HIDDEN_REGION = re.compile(r"^.*BEGIN HIDDEN TESTS(?s:.*?)END HIDDEN TESTS.*\n?", re.MULTILINE)
 STAFF_ONLY = "huffkit-staff-only"  # the tag of a cell that is for the marker, not the student
 
@@ -63,7 +63,7 @@ class SyncPoints(NotebookStep):
     def change(self, notebook: NotebookNode) -> None:
         for cell in filter(is_grade, notebook.cells):
             points = float(cell.metadata.nbgrader["points"])
-            cell.source = SCORER.sub(rf'scorer(seed="\g<seed>", points={points:g})', cell.source)
+            cell.source = SCORER.sub(rf'scorer(seed="\g<seed>", points={points:g}', cell.source)
 
 
 class MendCells(NotebookStep):

@@ -15,6 +15,10 @@ from huffkit.checks.failure import Unanswered
 
 ID_NAME = "student_id"  # the variable, and the grade id of the cell that sets it
 MAX_ID = 200  # characters
+# A course keeps the statements that it was made with, and its hidden tests name their rules.
+# When a statement comes to demand more, raise this, and have its check ask `current_edition()`.
+RULES = 2
+FIRST_RULES = 1
 HOW_TO_SET_ID = (
     f'at the top of the notebook, put your id in place of the dots in {ID_NAME} = "...", '
     "and run that cell"
@@ -32,6 +36,7 @@ class Edition:
     variables: Mapping[str, object] = field(default_factory=dict)
     salt: str = ""
     blind: bool = False
+    rules: int = RULES
 
 
 # The grader undoes changes to the checks' own variables, but does not look inside a namespace.

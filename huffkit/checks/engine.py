@@ -2,9 +2,11 @@
 
 import sys
 from collections.abc import Callable
+from dataclasses import replace
 from importlib import import_module
 
 from huffkit.checks.blind import Withheld, paper_verdict
+from huffkit.checks.edition import FIRST_RULES, current_edition, in_edition
 from huffkit.checks.failure import Verdict, Wrong
 from huffkit.checks.paper import PaperExercise
 from huffkit.checks.registry import exercise
@@ -45,17 +47,20 @@ def check(name: str, answer: object) -> None:
     print(f"✓ {_confirmation(name, verdict)}" if _can_print("✓") else _confirmation(name, verdict))
 
 
-def scorer(*, seed: str, points: float) -> Callable[[str, object], float]:
+def scorer(*, seed: str, points: float, rules: int = FIRST_RULES) -> Callable[[str, object], float]:
     """The hidden test's stand-in for `check`, which returns the points earned.
 
     nbgrader reads a cell's last value as its score only if that is a built-in number; any other
     value, or none, counts as full marks. So an answer that earns nothing also raises.
+
+    `rules` are those of the lesson's statements. The first release's tests do not name theirs.
     """
     unused = [seed]
 
     def score(name: str, answer: object) -> float:
         # The seed serves once: a student's own later call to `check` gets the visible inputs.
-        verdict = judge(name, answer, unused.pop() if unused else None)
+        with in_edition(replace(current_edition(), rules=rules)):
+            verdict = judge(name, answer, unused.pop() if unused else None)
         if verdict.failure is None:
             print(_confirmation(name, verdict))
             return float(points)

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Sequence, Set
+from dataclasses import replace
 from textwrap import fill
 
+from huffkit.checks.edition import FIRST_RULES, current_edition
 from huffkit.checks.failure import Unanswered, Wrong
 from huffkit.checks.paper import PaperExercise
 from huffkit.checks.values import as_list, brief
@@ -27,7 +29,10 @@ def puzzle_for(exercise: str) -> Puzzle:
     key = declaration(exercise)
     if is_blind(key):
         raise ValueError(f"{exercise} is judged only at grading, so its key is not here")
-    return read_puzzle(key)
+    puzzle = read_puzzle(key)
+    if current_edition().rules == FIRST_RULES:  # they know of no scopes but cases
+        return replace(puzzle, scopes=tuple(s for s in puzzle.scopes if s.kind == "case"))
+    return puzzle
 
 
 def assembled(exercise: str) -> PaperExercise:

@@ -1,5 +1,6 @@
 """The lesson's paper exercise and its counterexamples, each of which is judged by running it."""
 
+from huffkit.checks.edition import FIRST_RULES, current_edition
 from huffkit.checks.failure import Wrong
 from huffkit.checks.paper import Verify, number, paper_exercises, parts
 from huffkit.checks.values import brief
@@ -59,7 +60,8 @@ def _verify_longest_first(answer: object) -> None:
     greedy = list_schedule(sorted(jobs, reverse=True), 2)
     finish, best = makespan(greedy), makespan(best_schedule(jobs, 2))
     percent = 100 * (finish - best) / best
-    if percent >= MARGIN:
+    any_loss_counts = current_edition().rules == FIRST_RULES
+    if percent >= MARGIN or (any_loss_counts and finish > best):
         return
     wrong = Wrong(
         _RULE_HOLDS,

@@ -10,6 +10,7 @@ from typing import Any
 
 from huffkit.checks.code import Case, CodeExercise, Corner
 from huffkit.checks.crashes import is_students
+from huffkit.checks.edition import FIRST_RULES, current_edition
 from huffkit.checks.failure import Slip, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.inputs import fewer
@@ -38,6 +39,8 @@ def _counted(call: Guarded, n: int, pairs: Pairs) -> tuple[object, int]:
 
     if n * len(pairs) < MAX_LINES // 10:
         return call(n, pairs), 0
+    if current_edition().rules == FIRST_RULES:  # they count nothing but lines
+        return call.counting(n, pairs), call.lines
     previous = sys.getprofile()
     sys.setprofile(on_event)
     try:
