@@ -19,6 +19,11 @@ from autograder.transfer.senders import Sender
 MAX_BYTES = 200 * MB  # for one student
 MAX_FILES = 200
 STAFF_FILES = {"timestamp.txt", "submission_secret.txt"}  # nbgrader believes these
+# What comes with the handout or with installing it, in the zip of a student's whole folder.
+_NOT_THEIRS = re.compile(
+    r"(?:^|/)(?:huffkit|\.\w[^/]*|v?env|build|site-packages|__pycache__|[^/]*\.egg-info)/"
+    r"|(?:^|/)(?:README\.md|LICENSE|pyproject\.toml)$"
+)
 
 
 @dataclass
@@ -92,13 +97,16 @@ def _harmless(name: str) -> str:
 
 
 def _open_zip(parcel: Parcel, outer: Entry, data: bytes) -> bool:
-    """Take the notebooks and the files beside them, and say whether there were any."""
+    """Take the student's files out, if there is a notebook among them. Say whether there was."""
     with suppress(ValueError), zip_entries(io.BytesIO(data), outer.path) as entries:
         homes = {entry.parts[:-1] for entry in entries if _suffix(entry) == ".ipynb"}
-        for entry in _notebooks_first([entry for entry in entries if entry.parts[:-1] in homes]):
+        if not homes:
+            return False
+        wanted = [e for e in entries if e.parts[:-1] in homes or not _NOT_THEIRS.search(e.path)]
+        for entry in _notebooks_first(wanted):
             if (inner := parcel.read(entry)) is not None:
                 parcel.add(_harmless(entry.parts[-1]), inner)
-        return bool(homes)
+        return True
     return False
 
 

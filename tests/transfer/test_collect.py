@@ -125,6 +125,13 @@ def test_a_students_own_zip_is_opened(course):
     assert "leads out" in said
 
 
+def test_work_in_other_folders_of_a_students_zip_is_collected(course):
+    files = {"p/work/a.ipynb": "A", "p/scans/proof.pdf": "P", "p/README.md": "", "p/venv/x.cfg": ""}
+    collect(course, {"doejane_101_9001_work.zip": zipped(io.BytesIO(), files).getvalue()})
+    folder = "doejane_101/01_abl"
+    assert submitted(course) == {f"{folder}/a.ipynb": "A", f"{folder}/proof.pdf": "P"}
+
+
 def test_no_entry_escapes(course, tmp_path):
     link = zipfile.ZipInfo("bo/link.ipynb")
     link.external_attr = (stat.S_IFLNK | 0o777) << 16
