@@ -12,7 +12,7 @@ from typing import Any
 from autograder.course.steps import HIDDEN_REGION, SCORER
 from autograder.grading import as_handed_in
 from autograder.grading.autograded import graded_notebook
-from autograder.grading.own_id import graded_id
+from autograder.grading.own_id import graded_id, review_other_numbers
 from autograder.grading.review import Reviewer
 from autograder.grading.running import CellRun
 from autograder.grading.scoring import Marker
@@ -84,6 +84,7 @@ def grade_submission(
     result.repairs, result.flags = work.repairs + marker.repairs, list(dict.fromkeys(flags))
     result.exercises = [step.exercise for step in marker.steps if step.exercise]
     editions.add_reviews(lesson, work.earlier, result.exercises)
+    review_other_numbers(lesson, work.notebook, student_id, result.exercises)
     if secret := _secrets(lesson, work.code()):
         _hide(result, secret)
         for step in marker.steps:

@@ -3,11 +3,12 @@
 import ast
 import re
 import sys
+from importlib.util import find_spec
 
 from autograder.grading.running import STOPPED, CellRun, Failure
 from autograder.intake.names import ANY_NAME, needed_by, reads, sets
 from autograder.intake.reading import Cell, Notebook
-from autograder.intake.statements import statements
+from autograder.intake.statements import Statement, statements
 
 _KINDS = {
     "ImportError": "a module or a name in it is missing here",
@@ -30,6 +31,7 @@ _NEW_NAMES = re.compile(
     r"heap\w+_max)'|replace\(\) takes no keyword|map\(\) takes no keyword|Fraction.__format__"
 )
 _MODULE_LACKS = re.compile(r"module '(\w+)[\w.]*' has no attribute")
+_REMOVED = re.compile(r"(?:was|has been) removed (?:in|from)")  # as NumPy and SciPy put it
 _OWN_VERSION = sys.version_info[:2]
 
 
@@ -38,12 +40,40 @@ def failures_behind(test: CellRun, steps: list[CellRun]) -> list[tuple[CellRun, 
     failed = [(step, failure) for step in steps for failure in step.failures if failure.statement]
     if not failed or not test.exercise:
         return []
-    code = [step.cell.source for step in steps if step.cell.kind == "code"]
-    tested = {name for part in statements(test.cell.source) for name in reads(part)}
-    needed = needed_by(tested - {"check"}, (part for cell in code for part in statements(cell)))
+    needed = _needed(test, steps)
     if test.exercise.unanswered or "NameError" in test.exercise.message + test.exercise.error:
         needed.add(ANY_NAME)
     return [(step, f) for step, f in failed if f.statement and needed & sets(f.statement)]
+
+
+def _needed(test: CellRun, steps: list[CellRun]) -> set[str]:
+    code = [step.cell.source for step in steps if step.cell.kind == "code"]
+    tested = {name for part in statements(test.cell.source) for name in reads(part)}
+    return needed_by(tested - {"check"}, (part for cell in code for part in statements(cell)))
+
+
+def guarded_imports(test: CellRun, steps: list[CellRun]) -> list[tuple[CellRun, str]]:
+    """The modules that this test needs and that are not installed, where `try` or `if` hid it."""
+    needed, found = _needed(test, steps), []
+    for step in steps:
+        failed = [failure.statement for failure in step.failures]
+        for part in statements(step.cell.source) if step.cell.kind == "code" else ():
+            if part not in failed and needed & sets(part):
+                found += [(step, name) for name in _imported_within(part) if not find_spec(name)]
+    return found
+
+
+def _imported_within(statement: Statement) -> list[str]:
+    if not isinstance(statement.node, ast.Try | ast.If):
+        return []
+    modules = []
+    for node in ast.walk(statement.node):
+        if isinstance(node, ast.Import):
+            modules += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom) and node.module:
+            modules.append(node.module)
+    packages = (module.partition(".")[0] for module in modules)
+    return [name for name in packages if name not in sys.modules]
 
 
 def graders_fault(failure: Failure, cell: Cell | None, notebook: Notebook) -> str:
@@ -60,6 +90,10 @@ def graders_fault(failure: Failure, cell: Cell | None, notebook: Notebook) -> st
     module = _MODULE_LACKS.search(failure.text)
     if module and module[1] not in (*sys.stdlib_module_names, "huffkit"):
         return f"{module[1]} may have another version here"
+    if _REMOVED.search(failure.text):
+        return "a library may have another version here"
+    if "KeyError" in failure.kinds and "environ" in source:
+        return "the environment has other variables here"
     if _needs_newer_python(failure, source, cell, notebook.python):
         return f"it may need a newer Python than {'.'.join(map(str, _OWN_VERSION))}"
     return ""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from autograder.grading.machine import failures_behind, graders_fault
+from autograder.grading.machine import failures_behind, graders_fault, guarded_imports
 from autograder.grading.running import CellRun
 from autograder.grading.scoring import Marker
 from autograder.intake import python, unread
@@ -136,6 +136,12 @@ class Reviewer:
                 yield (
                     f"{test.exercise.name} depends on “{_first_line(failure.statement.text)}” in "
                     f"{where}, which failed ({failure.text}). The cause may be the grader's: {why}."
+                )
+        for step, module in guarded_imports(test, marker.steps):
+            if f"{module}.py" not in self._files and f"{module}.py" not in self._lesson.files:
+                yield (
+                    f"{test.exercise.name} depends on the module {module}, which cell "
+                    f"{step.cell.number} imports if it can. The grader does not have it."
                 )
 
 

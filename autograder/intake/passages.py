@@ -16,6 +16,8 @@ from autograder.intake.reading import Cell
 from autograder.intake.statements import plain, statements
 
 _SHOWS_FILE = re.compile(r"\b(?:Image|SVG|IFrame|imread|Image\.open)\(")
+_UNSPACED = re.compile(r"[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff]")
+_COLAB_BADGE = re.compile(r"<img [^<>]*colab-badge[^<>]*>|!\[[^\]]*\]\([^()]*colab-badge[^()]*\)")
 
 
 @dataclass
@@ -53,13 +55,20 @@ def passages(lesson: Lesson, work: Work) -> list[Passage]:
     for copy in (work, *work.copies):
         for place, cell in _touched_cells(lesson, copy):
             text = _remarks(cell.source, given) if cell.kind == "code" else cell.source
-            shown = cell.saved.has_picture and _SHOWS_FILE.search(cell.source)
-            has_picture = bool(cell.attachments or PICTURE.search(text) or shown)
+            has_picture = _has_picture(cell)
             if (text.strip() or has_picture) and (copy is work or cell.source not in seen):
                 where = f"cell {cell.number} of {copy.file}"
                 found.append(Passage(text, cell, place, where, has_picture))
             seen.add(cell.source)
     return found
+
+
+def _has_picture(cell: Cell) -> bool:
+    """Whether it shows a picture that it did not draw. Colab adds its badge by itself."""
+    if cell.attachments or PICTURE.search(_COLAB_BADGE.sub("", cell.source)):
+        return True
+    shows_file = cell.kind == "code" and _SHOWS_FILE.search(cell.source)
+    return bool(shows_file and (cell.saved.has_picture or "://" in cell.source))
 
 
 def _remarks(code: str, given: str) -> str:
@@ -80,15 +89,28 @@ def _remarks(code: str, given: str) -> str:
 
 
 def _sentences_in(node: ast.stmt) -> list[str]:
-    """A string that stands alone, or a long one. A short one in a statement is test data."""
+    """A string that stands alone, a printed sentence, or a long string. Others are test data."""
     strings = [
         part.value
         for part in ast.walk(node)
         if isinstance(part, ast.Constant) and isinstance(part.value, str)
     ]
-    if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
-        return strings
-    return [text for text in strings if len(text.split()) >= 12]
+    match node:
+        case ast.Expr(value=ast.Constant()):
+            return strings
+        case ast.Expr(value=ast.Call(func=ast.Name(id="print"), args=[ast.Constant()])):
+            return [text for text in strings if word_count(text) >= 4]
+    return [text for text in strings if word_count(text) >= 12]
+
+
+def word_count(text: str) -> int:
+    """Chinese, Japanese and Thai have no spaces, so two of their characters count as a word.
+
+    >>> word_count("two words"), word_count("这是不可能的")
+    (2, 3)
+    """
+    spaced, characters = _UNSPACED.subn(" ", text)
+    return len(spaced.split()) + characters // 2
 
 
 def _comments(code: str) -> Iterator[str]:

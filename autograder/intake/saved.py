@@ -22,8 +22,11 @@ def saved_pass(lesson: Lesson, work: Work, test: int) -> str:
 
 
 def _confirmation(name: str, copies: list[Cell], cells: list[Cell]) -> str:
-    """The line by which huffkit's check confirmed the answer, unless a later run of it failed."""
-    confirms = re.compile(rf"^\W*({name} is right\b.{{0,60}})", re.MULTILINE)
+    """The line by which huffkit's check confirmed the answer, unless a later run of it failed.
+
+    All that a blind check confirms is that the answer can be read.
+    """
+    confirms = re.compile(rf"^\W*({name} (?:is right\b.{{0,60}}|can be read))", re.MULTILINE)
     failed = [c.saved.count for c in copies if c.saved.text and not confirms.search(c.saved.text)]
     for cell in sorted(cells, key=lambda cell: -cell.saved.count):
         if (line := confirms.search(cell.saved.text)) and cell.saved.count >= max(

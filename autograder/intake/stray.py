@@ -41,6 +41,8 @@ def stray_answers(
         *_other_versions(name, work, answer),
         *_under_other_names(name, lesson, work, answer),
     ]
+    if answer not in work.answers:  # otherwise a module's functions are just its helpers
+        found += _under_other_names_in_modules(name, lesson.slots[answer].cell.source, files)
     return list({stray.code: stray for stray in found}.values())[:MAX_TRIED]
 
 
@@ -60,12 +62,30 @@ def _in_text(name: str, passage: Passage) -> Iterator[Stray]:
             yield Stray(code, f"The text of {passage.where} defines {name}, and was not run")
 
 
+def _modules(files: Mapping[str, bytes]) -> dict[str, str]:
+    """The code of each file that can be imported, by the module's name."""
+    return {
+        file.removesuffix(".py"): data.decode(errors="replace")
+        for file, data in files.items()
+        if file.endswith(".py") and file.removesuffix(".py").isidentifier()
+    }
+
+
 def _in_modules(name: str, files: Mapping[str, bytes]) -> Iterator[Stray]:
-    for file, data in files.items():
-        module = file.removesuffix(".py")
-        is_module = file.endswith(".py") and module.isidentifier()
-        if is_module and _definition(name).search(data.decode(errors="replace")):
-            yield Stray(f"from {module} import {name}", f"{file} defines {name} too")
+    for module, code in _modules(files).items():
+        if _definition(name).search(code):
+            yield Stray(f"from {module} import {name}", f"{module}.py defines {name} too")
+
+
+def _under_other_names_in_modules(
+    name: str, stub: str, files: Mapping[str, bytes]
+) -> Iterator[Stray]:
+    if not isinstance(blank := python.bindings(stub).get(name), ast.FunctionDef):
+        return
+    for module, code in _modules(files).items():
+        for node in python.bindings(code).values():
+            if (other := _function_like(blank, node)) not in ("", name):
+                yield Stray(f"from {module} import {other} as {name}", f"{module}.py has {other}")
 
 
 def _other_versions(name: str, work: Work, answer: int) -> Iterator[Stray]:

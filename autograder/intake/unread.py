@@ -14,7 +14,7 @@ from autograder.intake import python
 from autograder.intake.choosing import other_lesson
 from autograder.intake.files import RECEIPTS, first_names
 from autograder.intake.lesson import Lesson
-from autograder.intake.passages import Passage, surroundings
+from autograder.intake.passages import Passage, surroundings, word_count
 from autograder.intake.placing import Work
 from autograder.intake.reading import looks_like_notebook, read_notebook
 from autograder.intake.statements import statements
@@ -33,6 +33,11 @@ _EXCUSE = re.compile(
     r"|out of time|\bask\b|sorry|scratch|come back|revis",
     re.IGNORECASE,
 )
+# A link to where people keep their own files. Other links are taken for sources that were read.
+_SHARED = re.compile(
+    r"https?://\S*(?:(?:drive|docs|photos)\.(?:google|app\.goo)|google\.com/drive|overleaf"
+    r"|dropbox|1drv\.ms|onedrive|sharepoint|icloud|imgur|notion\.s|hackmd|gist\.github)"
+)
 _NUMBER = re.compile(r"\b\d+(?:[.,]\d+)?\b")
 _LABELS = re.compile(r"\b[A-Z](?:\W{1,4}[A-Z]\b){3,}")  # the steps of an assembled proof
 _HEADING = re.compile(r"(?m)^#+ Exercise (\d+)")
@@ -47,7 +52,7 @@ def unread_files(
     """
     read = {work.file, *(copy.file for copy in work.copies), *shown, *RECEIPTS}
     modules = [data.decode(errors="replace") for n, data in files.items() if n.endswith(".py")]
-    code = "\n".join([*work.code(), *modules])
+    code = "\n".join(map(_without_remarks, [*work.code(), *modules]))
     first = {name: old for old, name in first_names(files).items()}
     unread, data_files = [], []
     for name, data in files.items():
@@ -66,6 +71,11 @@ def unread_files(
         elif data not in lesson.files.values() and not _is_another_lesson(lesson, name, data):
             unread.append(name)
     return unread, data_files
+
+
+def _without_remarks(code: str) -> str:
+    """A file that only a comment names, as in "# see answers.txt", has not been read."""
+    return re.sub(r"(?m)(?:^|\s)#.*", "", code)
 
 
 def _is_imported(path: PurePosixPath, code: str) -> bool:
@@ -98,8 +108,9 @@ def text_for_written(lesson: Lesson, answer: int, texts: list[Passage], blank: b
     found = []
     for passage in texts:
         is_near = _is_about(lesson, answer, passage) or "proof" in passage.text.lower()
-        is_long = len(passage.text.split()) >= MANY_WORDS
+        is_long = word_count(passage.text) >= MANY_WORDS
         could_be_all = is_long or (is_near and _says_something(passage.text))
+        could_be_all = could_be_all or bool(_SHARED.search(passage.text))
         if (blank and could_be_all) or (is_near and is_long):
             found.append(_quoted(passage))
     return found
@@ -108,6 +119,8 @@ def text_for_written(lesson: Lesson, answer: int, texts: list[Passage], blank: b
 def text_for_blank(lesson: Lesson, answer: int, texts: list[Passage]) -> list[str]:
     """The passages that may answer an exercise whose code cell was left blank."""
     slot = lesson.slots[answer]
+    if links := [_quoted(passage) for passage in texts if _SHARED.search(passage.text)]:
+        return links
     if python.is_function(python.bindings(slot.cell.source).get(slot.name)):
         about = (passage for passage in texts if _is_about(lesson, answer, passage))
         return [_quoted(passage) for passage in about if _describes_code(passage.text)]
@@ -125,7 +138,7 @@ def text_for_blank(lesson: Lesson, answer: int, texts: list[Passage]) -> list[st
 
 def _describes_code(text: str) -> bool:
     has_code = re.search(r"\breturn\b|\bdef \w+\(|\bfor \w+ in\b", text)
-    return bool(has_code) or (len(text.split()) >= 2 * FEW_WORDS and _says_something(text))
+    return bool(has_code) or (word_count(text) >= 2 * FEW_WORDS and _says_something(text))
 
 
 def _is_about(lesson: Lesson, answer: int, passage: Passage) -> bool:
@@ -147,7 +160,7 @@ def _says_something(text: str) -> bool:
     [True, True, False, False]
     """
     text = re.sub(r"(?i)\b(?:exercise|ex|question|q|problem|task)\W*\d+", "", text)
-    words = len(text.split())
+    words = word_count(text)
     if words < MANY_WORDS and _EXCUSE.search(text):
         return False
     return words >= FEW_WORDS or bool(_NUMBER.search(text) or _LABELS.search(text))

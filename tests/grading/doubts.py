@@ -63,6 +63,9 @@ def ran(made, python="3.11.7", **names):
 def with_scratch(made):
     """The cells that students add and leave, none of which is an answer."""
     made.cells.insert(0, new_cell("Ann Other, 20261234, group 7", "markdown"))
+    badge = '<img src="https://colab.research.google.com/assets/colab-badge.svg" alt="Open"/>'
+    made.cells.insert(0, new_cell(badge, "markdown"))
+    made.after("setup", "I read https://en.wikipedia.org/wiki/Entropy", kind="markdown")
     made.after("frequencies", "text = 'the quick brown fox'\nprint(frequencies(text))", "1 + 1")
     made.after("abl_by_hand_check", "# TODO: ask about this on Monday", "print(undefined)")
     made.after("abl", "import pandas", "w = {'a': 1, 'b': 3}\nfor x in w:\n    print(x, w[x] / 4)")
@@ -146,6 +149,29 @@ MACHINE = {
         lambda: paper(start=in_abl("import heapq\nheapq.heappush_max([], 1)")),
         "newer Python",
     ),
+    "import_in_a_try": doubt(
+        lambda: paper(
+            abl=f"try:\n    from numba import bits\nexcept ImportError:\n    pass\n{USES_HELPER}"
+        ),
+        "the module numba",
+    ),
+    "older_library": doubt(
+        lambda: paper(start=in_abl("import numpy\nnumpy.float_(1)")), "another version"
+    ),
+    "own_environment": doubt(
+        lambda: paper(fixed_widths="import os\nfixed_widths = eval(os.environ['WIDTHS'])"),
+        "other variables",
+        name="fixed_widths",
+    ),
+    "read_by_a_blind_check": doubt(
+        lambda: paper(fixed_widths="fixed_widths = from_a_deleted_cell").edit(
+            "fixed_widths_check",
+            execution_count=3,
+            outputs=[{"output_type": "stream", "text": "fixed_widths can be read. Whether it"}],
+        ),
+        "can be read",
+        name="fixed_widths",
+    ),
     "passed_for_the_student": doubt(
         lambda: ran(paper(abl=USES_HELPER), bits=lambda c, w: sum(w[x] * len(c[x]) for x in w)),
         "abl is right",
@@ -169,6 +195,31 @@ UNREAD = {
     ),
     "proof_photographed": blank_proof(
         lambda: at_end(paper(None), "![](attachment:image.png)", attachments=PASTED), "a picture"
+    ),
+    "proof_behind_a_link": blank_proof(
+        lambda: paper(None).after("setup", "https://www.overleaf.com/read/a", kind="markdown")
+    ),
+    "proof_on_the_web": blank_proof(
+        lambda: at_end(paper(None), '%%html\n<img src="https://example.org/a">', "code"),
+        "a picture",
+    ),
+    "proof_printed": blank_proof(
+        lambda: paper(None).after("setup", "\n".join(["print('so it is merged last')"] * 5))
+    ),
+    "proof_without_spaces": blank_proof(
+        lambda: paper(None).after(
+            "setup", "假设最重的字母在最后一步之前被合并。" * 3, kind="markdown"
+        )
+    ),
+    "file_named_in_a_comment": Case(
+        lambda: {FILE: paper(abl="# see abl.txt"), "abl.txt": ABL.encode()},
+        "abl",
+        "all proof",
+        ("abl.txt",),
+    ),
+    "another_name_in_a_module": doubt(
+        lambda: {FILE: paper(abl=None).after("setup", "import mine"), "mine.py": HELPER.encode()},
+        "mine.py has bits",
     ),
     "proof_goes_on": Case(lambda: {FILE: paper("See my file."), "p.docx": b"PK"}, "", "proof"),
     "picture_not_handed_in": Case(lambda: paper("![](scan.png)"), "", "proof", ("scan.png",)),

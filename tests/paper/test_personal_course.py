@@ -6,11 +6,14 @@ import zipfile
 import nbformat
 import pytest
 from click.testing import CliRunner
+from nbformat.v4 import new_output
 
 from autograder.cli import main
 from autograder.course.personal import model_answers, settings_of
 from autograder.grading.batch import grade_course
 from autograder.results import load_result
+from huffkit.checks.edition import as_student
+from huffkit.personal import own_question
 from tests.course.stock import filled_in, hand_in, nbgrader, scores
 
 pytestmark = pytest.mark.xdist_group("personal")
@@ -57,9 +60,21 @@ def graded(course):
         },
     }.items():
         hand_in(course, student, BLIND, filled_in(course, BLIND, cells))
+    for student in ("other_course", "other_id"):
+        notebook = filled_in(course, BLIND, {"student_id": f'student_id = "{student}"', **adas})
+        cells = {cell.id: cell for cell in notebook.cells}
+        if student == "other_course":
+            cells["setup"].source = cells["setup"].source.replace('salt="', 'salt="0')
+        else:
+            with as_student("ada1", settings_of(source(course, BLIND)).salt):
+                shown = {"text/plain": repr(own_question("climber_stops_at"))}
+            cells["climber_stops_at_question"].outputs = [new_output("display_data", shown)]
+        hand_in(course, student, BLIND, notebook)
     hand_in(course, "teacher", SIGHTED, nbformat.read(source(course, SIGHTED), 4))
     stock = shutil.copytree(course, course.with_name("stock"))
     grade_course(course)
+    for student in ("other_course", "other_id"):
+        shutil.rmtree(stock / "submitted" / student)
     nbgrader(stock, "autograde", "*")
     return course, stock
 
@@ -142,3 +157,14 @@ def test_id_that_changes_on_the_way_is_flagged(graded):
     result = load_result(graded[0], "switcher", BLIND)
     assert result.student_id == "cy3"
     assert any("'cy3', 'ada1'" in flag for flag in result.flags)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("student", "why"), [("other_course", "not this course's own"), ("other_id", "'ada1'")]
+)
+def test_answers_to_other_questions_wait_for_a_person(graded, student, why):
+    held = {e.name: e.review for e in load_result(graded[0], student, BLIND).exercises if e.review}
+    assert "stays_ahead_proof" in held and set(held) <= {"climber_stops_at", "stays_ahead_proof"}
+    assert why in held["stays_ahead_proof"][0]
+    assert not any(e.review for e in load_result(graded[0], "copier", BLIND).exercises)
