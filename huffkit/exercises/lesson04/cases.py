@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 from random import Random
 
 from huffkit.checks.code import Case, Corner, Group
@@ -57,6 +57,14 @@ def _words() -> Tree:
     return [["the", "and"], [["that", "this"], ["with", "from"]]]
 
 
+def _odd_codes() -> Iterator[Code]:
+    """Odd letters on each leaf of one tree in turn, so that no draw has a surprise in store."""
+    sets: list[list[Symbol]] = [[0, "0", "th", "the"], [1, "None", 10, " "]]
+    for odd in sets:
+        for turn in range(len(odd)):
+            yield dict(zip(odd[turn:] + odd[:turn], ("00", "010", "011", "1")))
+
+
 def _nodes(code: Code) -> list[str]:
     return sorted({word[:i] for word in code.values() for i in range(len(word) + 1)})
 
@@ -94,6 +102,7 @@ def _one_of_several(rng: Random) -> Iterator[Case]:
 
 def _lone_zero(rng: Random) -> Iterator[Case]:
     yield from (([node, ["th", "the"]], "0") for node in ([0, None], [None, 0]))
+    yield from (_lone_at(Random(0), code, "1") for code in _odd_codes())
     yield from _on_random(_lone_inside, odd=True)(rng)
 
 
@@ -145,6 +154,8 @@ EXCHANGES: dict[str, Group] = {
         lambda rng: (
             [(["the", [0, ["th", "0"]]], x, y) for x, y in (("th", 0), ("the", "0"))]
             + [(_words(), _equal_copy("and"), _equal_copy("this"))]
+            + [(tree_from_code(code), *list(code)[::3]) for code in _odd_codes()]
+            + [([[0, "a"], ["b", 1]], *pair) for pair in permutations([0, "a", 1], 2)]
             + [*_on_random(_any_pair, odd=True)(rng), *_on_random(_zero_and_another, odd=True)(rng)]
         )
     ),
@@ -212,6 +223,8 @@ def _not_whole(rng: Random) -> Iterator[Case]:
 
 def _odd_letters(rng: Random) -> Iterator[Case]:
     yield [0, ["a", ["b", 1]]], {0: 1, "a": 1, "b": 2, 1: 2}  # a tie must not compare the letters
+    for code in _odd_codes():
+        yield tree_from_code(code), dict(zip(sorted(code, key=code.__getitem__), (2, 3, 4, 1)))
     yield from _on_random(_distinct, odd=True)(rng)
 
 
@@ -240,6 +253,24 @@ def _any_merge(rng: Random, code: Code) -> Case:
     return *_fractional(rng, code), *pair, rng.choice(["meta", "w", 99])
 
 
+def _odd_merges(rng: Random) -> Iterator[Case]:
+    words = _words()
+    yield words, dict.fromkeys(code_from_tree(words), 1), *map(_equal_copy, ("that", "this")), "ω"
+    for code in _odd_codes():
+        yield from (_merging(Random(0), code, *pair) for pair in _siblings(code))
+    for omega in (0, 99, "meta"):
+        yield ["a", ["b", "c"]], {"a": 0.5, "b": 0.125, "c": 0.375}, "b", "c", omega
+    yield from _on_random(_any_merge, odd=True)(rng)
+
+
+def _odd_expansions(rng: Random) -> Iterator[Case]:
+    yield _words(), _equal_copy("this"), "x", "y"
+    yield from ((tree_from_code(code), list(code)[1], "w", "z") for code in _odd_codes())
+    for omega, x, y in permutations([0, 77, "new"]):
+        yield from ((tree, omega, x, y) for tree in (["a", [omega, "b"]], [["a", "b"], omega]))
+    yield from _on_random(_any_expansion, odd=True)(rng)
+
+
 def _any_expansion(rng: Random, code: Code) -> Case:
     return tree_from_code(code), rng.choice(list(code)), *rng.sample(["w", "z", 77, "new"], 2)
 
@@ -257,25 +288,10 @@ MERGES: dict[str, Group] = {
     "merging the root's two children": Corner(
         lambda rng: [_merging(rng, small_codes()[0], x, y) for x, y in ("ab", "ba")]
     ),
-    "merging other letters and weights": Corner(
-        lambda rng: [
-            (
-                _words(),
-                dict.fromkeys(code_from_tree(_words()), 1),
-                *map(_equal_copy, ("that", "this")),
-                "ω",
-            ),
-            *_on_random(_any_merge, odd=True)(rng),
-        ]
-    ),
+    "merging other letters and weights": Corner(_odd_merges),
 }
 EXPANSIONS: dict[str, Group] = {
     "expanding": _small_and_larger(_every_expansion, _any_expansion),
     "expanding a tree that is one leaf": Corner(lambda rng: [("ω", "ω", "x", "y")]),
-    "expanding other letters": Corner(
-        lambda rng: [
-            (_words(), _equal_copy("this"), "x", "y"),
-            *_on_random(_any_expansion, odd=True)(rng),
-        ]
-    ),
+    "expanding other letters": Corner(_odd_expansions),
 }

@@ -11,7 +11,7 @@ from huffkit.coding.trees import Tree, tree_from_code
 from huffkit.coding.weights import Symbol, Weights
 from huffkit.draw.picture import Picture
 from huffkit.draw.style import number
-from huffkit.exercises.lesson04 import cases, traits
+from huffkit.exercises.lesson04 import cases, traits, witnesses
 from huffkit.exercises.lesson04.trees import (
     depths,
     draw,
@@ -55,6 +55,8 @@ def _letter_slip(new: Tree, old: Tree, *_: object) -> str:
         return "a leaf holds something that is not one of the letters"
     if found[0] > 1:
         return "the letter 0 is not treated like the others: it is an int, and counts as false"
+    if sum(count > 1 for count in found.values()) > 1:
+        return "a whole subtree is copied, where one leaf should move"
     if max(found.values()) > 1:
         return "a letter is on two leaves: it was copied to its new place, and not moved"
     if "-" in shape(new) and shape(new).count("-") >= shape(old).count("-") > 0:
@@ -110,6 +112,7 @@ CONTRACT = lemma(
     ],
     cases.CONTRACTIONS,
     read=_read_contracted,
+    show=lambda new, old, path: witnesses.against(new, _contracted(old, path)),
     draw=lambda new, old, path: [draw(old, "given", node=path), draw(new, "yours")],
     traits=traits.of_contraction,
     expected=lambda tree, path: as_tree_text(_contracted(tree, path)),
@@ -155,6 +158,7 @@ EXCHANGE = lemma(
     ],
     cases.EXCHANGES,
     read=read_tree,
+    show=lambda new, old, x, y: witnesses.against(new, _exchanged(paths(old), x, y)),
     draw=lambda new, old, x, y: [draw(old, "given", (x, y)), draw(new, "yours", (x, y))],
     forbid=READY_MADE,
     traits=traits.of_exchange,
@@ -259,6 +263,7 @@ BRING_TOGETHER = lemma(
     ],
     cases.GATHERINGS,
     read=read_tree,
+    show=witnesses.gathered,
     draw=_draw_gathering,
     traits=traits.of_gathering,
     expected=_gathered,

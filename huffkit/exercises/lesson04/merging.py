@@ -7,7 +7,7 @@ from huffkit.checks.values import as_number, brief, close, wrong_type
 from huffkit.coding.codes import Code
 from huffkit.coding.trees import Tree, tree_from_code
 from huffkit.coding.weights import Symbol, Weights
-from huffkit.exercises.lesson04 import cases, traits
+from huffkit.exercises.lesson04 import cases, traits, witnesses
 from huffkit.exercises.lesson04.constructions import (
     BY_IDENTITY,
     READY_MADE,
@@ -49,16 +49,28 @@ def _merging_slip(new: Merged, old: Tree, _: Weights, x: Symbol, y: Symbol, omeg
     if new[0] == old and is_copy(x, old):
         return BY_IDENTITY
     if new[0] == old:
-        return "the pair is not found: x may be the right child, and their parent may be the root"
+        return "the tree comes back unchanged: the pair is not found, or its parent is not replaced"
     if found[omega] == 2:
         return Slip("both leaves are renamed, but it is their parent that becomes omega")
     return ""
 
 
-def _merged(tree: Tree, weights: Weights, x: Symbol, y: Symbol, omega: Symbol) -> str:
-    code, rest = paths(tree), [z for z in weights if z not in (x, y)]
-    small = tree_from_code({**{z: code[z] for z in rest}, omega: code[x][:-1]})
-    return brief((small, {**{z: weights[z] for z in rest}, omega: weights[x] + weights[y]}))
+def _closed(tree: Tree, x: Symbol, y: Symbol, omega: Symbol) -> Code:
+    code = paths(tree)
+    return {z: code[z] for z in code if z not in (x, y)} | {omega: code[x][:-1]}
+
+
+def _summed(weights: Weights, x: Symbol, y: Symbol, omega: Symbol) -> Weights:
+    return {z: weights[z] for z in weights if z not in (x, y)} | {omega: weights[x] + weights[y]}
+
+
+def _merged(tree: Tree, weights: Weights, *names: Symbol) -> str:
+    return brief((tree_from_code(_closed(tree, *names)), _summed(weights, *names)))
+
+
+def _show_merged(new: Merged, old: Tree, weights: Weights, *names: Symbol) -> str:
+    fault = witnesses.misplaced(new[0], _closed(old, *names))
+    return f"{brief(new)}\n{fault or witnesses.misweighed(new[1], _summed(weights, *names))}"
 
 
 def _weighed(new: Merged, _: Tree, weights: Weights, x: Symbol, y: Symbol, omega: Symbol) -> bool:
@@ -88,6 +100,7 @@ MERGE = lemma(
     ],
     cases.MERGES,
     read=_read_merged,
+    show=_show_merged,
     draw=lambda new, old, weights, x, y, omega: [
         draw(old, "given", (x, y), weights),
         draw(new[0], "yours", (omega,), new[1]),
@@ -101,7 +114,9 @@ MERGE = lemma(
 def _expanding_slip(new: Tree, old: Tree, omega: Symbol, *_: Symbol) -> str:
     if new == old and is_copy(omega, old):
         return BY_IDENTITY
-    return "the tree comes back unchanged: omega may be any leaf, or the root" if new == old else ""
+    if new == old:
+        return "the tree comes back unchanged: omega is not found, or is not replaced"
+    return ""
 
 
 EXPAND = lemma(
@@ -118,6 +133,7 @@ EXPAND = lemma(
     ],
     cases.EXPANSIONS,
     read=read_tree,
+    show=lambda new, old, *names: witnesses.against(new, _opened(old, *names)),
     draw=lambda new, old, omega, x, y: [draw(old, "given", (omega,)), draw(new, "yours", (x, y))],
     traits=traits.of_expansion,
     expected=lambda tree, *names: as_tree_text(_opened(tree, *names)),

@@ -1,16 +1,18 @@
 """The check of `max_spacing_clusters`."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice, pairwise
+from itertools import combinations, islice, pairwise, product
 from random import Random
+from statistics import fmean
 from typing import Any
 
 from huffkit.checks.code import Case, CodeExercise, Corner
 from huffkit.checks.failure import NoAttempt, Slip, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
-from huffkit.checks.traits import Traits
 from huffkit.checks.values import brief
+from huffkit.exercises.lesson05 import traits
 from huffkit.exercises.lesson05.connection import Grouping, grouping, piece_labels, read_labels
 from huffkit.exercises.lesson05.distances import (
     BLOCKS,
@@ -27,7 +29,6 @@ from huffkit.exercises.lesson05.distances import (
 )
 from huffkit.exercises.lesson05.point_sets import (
     Cloud,
-    cloud_traits,
     crowded,
     in_any_dimension,
     in_plane,
@@ -36,6 +37,7 @@ from huffkit.exercises.lesson05.point_sets import (
 )
 from huffkit.exercises.lesson05.spacing import spacing_slips
 from huffkit.exercises.lesson05.unions import are_parents, faulty_unions
+from huffkit.graphs.spanning import Edge
 
 __all__ = [
     "MAX_SPACING_CLUSTERS",
@@ -47,6 +49,7 @@ __all__ = [
 ]
 
 _WANTED = "a list with one label for each point"
+_MISCOUNTED = "makes the wrong number of clusters"
 _TESTED_LATE = "the count is tested only after a union, but with k = n there is nothing to merge"
 
 
@@ -55,11 +58,35 @@ def read_clusters(result: object, n: int, k: int) -> list[Any]:
     labels = read_labels(result, n, _WANTED)
     if (made := len(set(labels))) != k:
         raise Wrong(
-            "makes the wrong number of clusters",
+            _MISCOUNTED,
             yours=f"{brief(labels)}, with {made} different {'labels' if made > 1 else 'label'}",
             expected=f"{k} different {'labels' if k > 1 else 'label'}",
         )
     return labels
+
+
+def _between_centres(one: Cloud, other: Cloud) -> float:
+    return math.dist([*map(fmean, zip(*one))], [*map(fmean, zip(*other))])
+
+
+_NOT_NEAREST: dict[str, Callable[[Cloud, Cloud], float]] = {
+    "their centres": _between_centres,
+    "their farthest points": lambda a, b: max(math.dist(*pair) for pair in product(a, b)),
+    "the average of their points' distances": (
+        lambda a, b: fmean(math.dist(*pair) for pair in product(a, b))
+    ),
+    "their first points": lambda a, b: math.dist(a[0], b[0]),
+}
+
+
+def _merged_by(gap: Callable[[Cloud, Cloud], float], points: Cloud, k: int) -> Grouping:
+    clusters = [[i] for i in range(len(points))]
+    while len(clusters) > k:
+        clouds = [[points[i] for i in cluster] for cluster in clusters]
+        pairs = combinations(range(len(clusters)), 2)
+        _, a, b = min((gap(clouds[a], clouds[b]), a, b) for a, b in pairs)
+        clusters[a] += clusters.pop(b)
+    return frozenset(map(frozenset, clusters))
 
 
 def _cluster_slips(points: Cloud, k: int) -> Iterator[tuple[str, Grouping]]:
@@ -86,6 +113,9 @@ def _cluster_slips(points: Cloud, k: int) -> Iterator[tuple[str, Grouping]]:
     yield from ((why, grouping(labels)) for why, labels in slips.items())
     yield _TESTED_LATE, grouping(joined(n, pairs, 1 if k == n else k))
     yield from ((why, grouping(labels)) for why, _, labels in faulty_unions(n, pairs, n - k))
+    for words, gap in _NOT_NEAREST.items():
+        why = f"the gap between two clusters is measured by {words}, not by their nearest points"
+        yield why, _merged_by(gap, points, k)
 
 
 _CLUSTER_PROBES: list[tuple[Cloud, int]] = [
@@ -119,6 +149,27 @@ def _cluster_slip(call: Guarded, points: Cloud, k: int, result: object) -> str:
     return diagnose(call, _cluster_slips, [(points, k), *_CLUSTER_PROBES], same)
 
 
+def _merged_too_soon(n: int, pairs: list[Edge], labels: list[Any], spacing: float) -> str:
+    """Words for two points of one cluster that no chain of steps within the spacing links."""
+    linked = piece_labels(n, (pair for pair in pairs if pair[2] <= spacing))
+    for i, j, gap in pairs:
+        if labels[i] == labels[j] and linked[i] != linked[j]:
+            return f"\npoints {i} and {j} are merged in their place, although {gap:.6g} apart"
+    return ""
+
+
+def _counts_made(call: Guarded, points: Cloud) -> str:
+    """How many clusters the function makes of these points, for each k."""
+    asked = range(1, min(len(points), 8) + 1)
+    try:
+        made = [len(set(read_labels(call(points, k), len(points), _WANTED))) for k in asked]
+    except Wrong:
+        return ""
+    if len(set(made)) == 1 < len(made):
+        return f"k makes no difference: for each k from 1 to {asked[-1]}, it makes {made[0]}"
+    return f"for k = {str([*asked])[1:-1]} on these points, it makes {str(made)[1:-1]}"
+
+
 def _require_best(points: Cloud, k: int, labels: list[Any]) -> None:
     """A wider spacing is possible just if the pairs this close leave k pieces or more."""
     n, pairs = len(points), all_pairs(points)
@@ -130,7 +181,8 @@ def _require_best(points: Cloud, k: int, labels: list[Any]) -> None:
             "does not reach the largest spacing yet",
             yours=f"{brief(labels)}, with spacing {yours:.6g}; "
             f"{least_apart(pairs, better):.6g} is possible\n"
-            f"points {i} and {j} are only {yours:.6g} apart, and are in different clusters",
+            f"points {i} and {j} are only {yours:.6g} apart, and are in different clusters"
+            + _merged_too_soon(n, pairs, labels, yours),
             expected=f"labels such as {brief(better)}",
             pictures=lambda: [
                 draw_labelled(points, labels, "yours"),
@@ -146,6 +198,8 @@ def _verify_clusters(call: Guarded, points: Cloud, k: int) -> None:
     except Wrong as wrong:
         if call.explaining:
             wrong.likely = wrong.likely or _cluster_slip(call, points, k, result)
+            if wrong.problem == _MISCOUNTED and not wrong.likely:
+                wrong.yours += "\n" + _counts_made(call, points)
         raise
 
 
@@ -162,6 +216,7 @@ def _clusters_plain(rng: Random) -> Iterator[Case]:
     yield [(0, 0), (1, 0), (3, 0)], 2
     yield [(0, 0), (1, 0), (3, 0), (7, 0), (15, 0)], 2
     yield [(0, 0), (3, 3), (8, 3)], 2
+    yield [(0, 0), (10, 0), (21, 0), (33, 0), (46, 0)], 2  # a chain, longer than the gap after it
     yield from _with_k(rng, filter(_has_no_tie, in_plane(rng)))
 
 
@@ -173,17 +228,6 @@ def _clusters_crowded(rng: Random) -> Iterator[Case]:
 def _with_k_of(rng: Random, k: Callable[[Cloud], int]) -> Iterator[Case]:
     yield [(1, 2)], 1
     yield from ((points, k(points)) for points in islice(in_plane(rng), 1, 7, 2))
-
-
-def _cluster_traits(points: Cloud, k: int) -> Traits:
-    gaps = [gap for _, _, gap in all_pairs(points)]
-    return {
-        "k is 1": k == 1,
-        "k is the number of points": k == len(points),
-        **cloud_traits(points),
-        "two pairs of points are equally far apart": len(set(gaps)) < len(gaps),
-        "it takes more than {} merges": len(points) - k,
-    }
 
 
 def _as_labels(clusters: list[Any], points: Cloud, k: int) -> list[int]:
@@ -215,7 +259,7 @@ MAX_SPACING_CLUSTERS = CodeExercise(
     },
     forbid=[*LIBRARY, "scipy.cluster", "sklearn.cluster"],
     smaller=_fewer_points,
-    traits=_cluster_traits,
+    traits=traits.of_clustering,
     forms={"these are the clusters themselves; give each point its cluster's label": _as_labels},
     expected=_best_labels,
 )

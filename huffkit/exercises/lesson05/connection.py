@@ -32,6 +32,22 @@ def piece_labels(n: int, edges: Iterable[Sequence[Any]]) -> list[int]:
     return [first[v] for v in range(n)]
 
 
+def path_between(edges: Sequence[Sequence[Any]], start: int, end: int) -> list[int]:
+    """The vertices on a way between two that the edges connect."""
+    ways = {start: [start]}
+    while end not in ways:
+        for u, v, *_ in edges:
+            if (u in ways) != (v in ways):
+                known, new = (u, v) if u in ways else (v, u)
+                ways[new] = [*ways[known], new]
+    return ways[end]
+
+
+def members(labels: Sequence[Any], item: int) -> list[int]:
+    """The positions that share this one's label."""
+    return [i for i, label in enumerate(labels) if label == labels[item]]
+
+
 def grouping(labels: Iterable[Hashable]) -> Grouping:
     """Which positions share a label, whatever the labels are."""
     groups = defaultdict(set)

@@ -47,5 +47,7 @@ def cloud_traits(points: Cloud) -> Traits:
         "the points have one coordinate": len(points[0]) == 1,
         "the points have more than two coordinates": len(points[0]) > 2,
         "the points don't have exactly two coordinates": len(points[0]) != 2,
+        "a coordinate is negative": min(map(min, points)) < 0,
+        "a coordinate is not a whole number": any(x % 1 for point in points for x in point),
         "there are more than {} points": len(points),
     }

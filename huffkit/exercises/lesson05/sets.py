@@ -1,7 +1,6 @@
 """The check of `union_find`."""
 
 import sys
-from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
 from random import Random
@@ -15,9 +14,15 @@ from huffkit.checks.failure import Slip, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.inputs import fewer
 from huffkit.checks.slips import diagnose
-from huffkit.checks.traits import Traits
 from huffkit.checks.values import brief
-from huffkit.exercises.lesson05.connection import Grouping, grouping, piece_labels, read_labels
+from huffkit.exercises.lesson05 import traits
+from huffkit.exercises.lesson05.connection import (
+    Grouping,
+    grouping,
+    members,
+    piece_labels,
+    read_labels,
+)
 from huffkit.exercises.lesson05.unions import are_parents, faulty_unions
 
 Pairs = list[tuple[int, int]]
@@ -63,7 +68,7 @@ def _verify(call: Guarded, n: int, pairs: Pairs) -> None:
             fault = "are in different sets, but have the same root"
         raise Wrong(
             "is not right yet",
-            yours=f"{brief(roots)}\nitems {a} and {b} {fault}",
+            yours=f"{brief(roots)}\nitems {a} and {b} {fault}\n{_first_bad_union(call, n, pairs)}",
             likely=_slip(call, n, pairs),
         )
     if lines > MAX_LINES:
@@ -79,6 +84,39 @@ def _verify(call: Guarded, n: int, pairs: Pairs) -> None:
             expected=f"at most {MAX_LINES:,}",
             likely="the work grows as n squared: the trees get tall, or a union visits every item",
         )
+
+
+def _first_bad_union(call: Guarded, n: int, pairs: Pairs) -> str:
+    """What the first pair that spoils the sets does, found by giving the pairs one by one."""
+    if not call.explaining or not 0 < len(pairs) <= 40:
+        return ""
+    before: list[Any] = []
+    for count in range(len(pairs) + 1):
+        try:
+            after = read_labels(call(n, pairs[:count]), n, _WANTED)
+        except Wrong:
+            return ""
+        if grouping(after) != grouping(piece_labels(n, pairs[:count])):
+            return _bad_union(before, after, *pairs[count - 1]) if count else ""
+        before = after
+    return ""
+
+
+def _bad_union(before: list[Any], after: list[Any], a: int, b: int) -> str:
+    first, second, together = members(before, a), members(before, b), members(after, a)
+    start = f"the sets are right until the pair ({a}, {b}), "
+    if first == second:
+        return start + "which is in one set already, and should change nothing"
+    start += f"which should merge {brief(first, 40)} with {brief(second, 40)}\n"
+    if after[a] != after[b]:
+        return f"{start}it leaves {a} and {b} apart"
+    if left := [x for x in first + second if x not in together]:
+        owner = a if left[0] in first else b
+        return (
+            f"{start}it joins {a} and {b}, but leaves {brief(left, 40)} behind; "
+            f"until then, your root for {owner} and {left[0]} was {brief(before[owner], 40)}"
+        )
+    return f"{start}it merges them, but changes another set too"
 
 
 def _slip(call: Guarded, n: int, pairs: Pairs) -> str:
@@ -102,23 +140,14 @@ def _slip(call: Guarded, n: int, pairs: Pairs) -> str:
     return ""
 
 
-def _traits(n: int, pairs: Pairs) -> Traits:
-    sizes = Counter(piece_labels(n, pairs))
-    return {
-        "there are no pairs": not pairs,
-        "an item is paired with itself": any(a == b for a, b in pairs),
-        "some pair is in one set already": len(pairs) > n - len(sizes),
-        "some item is in no pair": len({x for pair in pairs for x in pair}) < n,
-        "a set grows to more than {} items": max(sizes.values()),
-    }
-
-
 def _plain(rng: Random) -> Iterator[Case]:
     yield from ((3, [pair]) for pair in ((0, 1), (2, 1)))
     for n in (4, 6):
         a, b, c, d = rng.sample(range(n), 4)
         yield n, [(a, b), (c, d)]
     yield from ((4, [(0, 1), (2, 3), (a, b)]) for a in (0, 1) for b in (2, 3))
+    for a, b in ((0, 2), (1, 3), (0, 4), (1, 2)):  # a set of two meets a set of three
+        yield from ((6, [(0, 1), (2, 3), (2, 4), last]) for last in ((a, b), (b, a)))
     for n in (5, 6, 7, 8, 10, 12, 16, 40):
         order = rng.sample(range(n), n)
         tree = [(order[rng.randrange(i)], order[i])[:: rng.choice((1, -1))] for i in range(1, n)]
@@ -162,6 +191,6 @@ UNION_FIND = CodeExercise(
     },
     forbid=["huffkit.graphs.spanning", "networkx", "scipy"],
     smaller=_fewer_pairs,
-    traits=_traits,
+    traits=traits.of_unions,
     expected=lambda n, pairs: f"roots such as {brief(piece_labels(n, pairs))}",
 )

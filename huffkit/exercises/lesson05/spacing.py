@@ -1,7 +1,6 @@
 """The check of `spacing`."""
 
 import math
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from random import Random
@@ -11,8 +10,8 @@ from huffkit.checks.code import Case, CodeExercise, Corner
 from huffkit.checks.failure import NoAttempt, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
-from huffkit.checks.traits import Traits
 from huffkit.checks.values import as_number
+from huffkit.exercises.lesson05 import traits
 from huffkit.exercises.lesson05.distances import (
     BLOCKS,
     FLAT,
@@ -27,7 +26,6 @@ from huffkit.exercises.lesson05.distances import (
 )
 from huffkit.exercises.lesson05.point_sets import (
     Cloud,
-    cloud_traits,
     crowded,
     in_any_dimension,
     in_plane,
@@ -97,6 +95,24 @@ def _nearest(points: Cloud, labels: list[Any]) -> str:
     return "math.inf, since with one cluster there is no pair to compare"
 
 
+def _whose_distance(yours: float, points: Cloud, labels: list[Any]) -> str:
+    """What a wrong spacing is the distance of, in words that follow the number."""
+    pairs = all_pairs(points)
+    apart = [(i, j) for i, j, _ in pairs if labels[i] != labels[j]]
+    alike = [(i, j) for i, j, gap in pairs if math.isclose(gap, yours)]
+    if not apart:
+        return ""
+    missed = "points {} and {} have different labels, and that pair is missed".format(*apart[0])
+    if yours == math.inf:
+        return f", as if there were no pair to measure\n{missed}"
+    if not alike:
+        return ", which is not the distance between any two of the points"
+    i, j = next((pair for pair in alike if pair in apart), alike[0])
+    if labels[i] == labels[j]:
+        return f", the distance between points {i} and {j}, which have the same label"
+    return f", the distance between points {i} and {j}\nthe nearer {missed}"
+
+
 def _verify_spacing(call: Guarded, points: Cloud, labels: list[Any]) -> None:
     yours, right = as_number(call(points, labels)), least_gap(points, labels)
     if math.isclose(yours, right):
@@ -104,25 +120,13 @@ def _verify_spacing(call: Guarded, points: Cloud, labels: list[Any]) -> None:
     cases = [(points, labels), *_SPACING_PROBES]
     raise Wrong(
         "is not right yet",
-        yours=f"{yours:.12g}",
+        yours=f"{yours:.12g}{_whose_distance(yours, points, labels)}",
         expected=_nearest(points, labels),
         likely=diagnose(call, spacing_slips, cases, lambda a, b: math.isclose(as_number(a), b)),
         pictures=lambda: (
             [draw_labelled(points, labels, "these clusters")] if right < math.inf else []
         ),
     )
-
-
-def _spacing_traits(points: Cloud, labels: list[Any]) -> Traits:
-    return {
-        "there is only one cluster": len(set(labels)) == 1,
-        "two equal points have different labels": len(set(zip(points, labels))) > len(set(points)),
-        **cloud_traits(points),
-        "the labels are strings": isinstance(labels[0], str),
-        "the labels are not 0, 1, 2 and so on": set(labels) != set(range(len(set(labels)))),
-        "some cluster has only one point": 1 in Counter(labels).values(),
-        "there are more than {} clusters": len(set(labels)),
-    }
 
 
 def _labelled(rng: Random, clouds: Iterable[Cloud], names: Sequence[Any] = ()) -> Iterator[Case]:
@@ -137,6 +141,8 @@ def _spacing_plain(rng: Random) -> Iterator[Case]:
     yield [(0, 0), (1, 0), (3, 0)], [0, 0, 1]
     yield [(0, 0), (1, 0), (2, 0), (5, 0)], [0, 0, 0, 1]
     yield from _labelled(rng, in_plane(rng))
+    for order in ("abc", "acb", "cab"):  # the nearest pair, a and b, in each two places
+        yield [{"a": (0, 0), "b": (1, 2), "c": (9, 4)}[x] for x in order], [0, 1, 2]
 
 
 def _spacing_crowded(rng: Random) -> Iterator[Case]:
@@ -173,6 +179,6 @@ SPACING = CodeExercise(
     },
     forbid=LIBRARY,
     smaller=_fewer_labelled,
-    traits=_spacing_traits,
+    traits=traits.of_spacing,
     expected=_nearest,
 )

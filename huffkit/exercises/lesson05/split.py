@@ -1,6 +1,7 @@
 """The check of `split_edge`, the construction in the proof of the spacing theorem."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise, permutations, product
 from numbers import Real
 from random import Random
@@ -8,11 +9,13 @@ from typing import Any
 
 from huffkit.checks.code import Case
 from huffkit.checks.failure import Wrong
-from huffkit.checks.traits import Traits
-from huffkit.checks.values import as_list, wrong_type
+from huffkit.checks.guard import Guarded
+from huffkit.checks.slips import diagnose
+from huffkit.checks.values import as_list, brief, wrong_type
 from huffkit.draw.graphs import draw_graph, on_circle
 from huffkit.draw.picture import Picture
-from huffkit.exercises.lesson05.connection import piece_labels, pieces
+from huffkit.exercises.lesson05 import traits
+from huffkit.exercises.lesson05.connection import path_between, piece_labels, pieces
 from huffkit.graphs.spanning import Edge
 from huffkit.proofs import Promise, lemma
 
@@ -25,6 +28,7 @@ SHAPES: list[Pairs] = [
     [(0, 1), (1, 2), (2, 3)],
     [(0, 1), (0, 2), (0, 3)],
 ]
+_PROBE = [(5, 1, 1), (6, 2, 2), (2, 4, 3), (4, 5, 4), (5, 0, 5)], [8, 8, 7, 9, 7, 9, 7], 6, 0
 
 
 def _read(result: object) -> tuple[Any, ...]:
@@ -58,35 +62,52 @@ def _shortcut(edge: tuple[Any, ...], kept: list[Edge], rival: list[int], p: int,
     return ""
 
 
-def _path(kept: list[Edge], p: int, q: int) -> list[int]:
-    """The points on the way from p to q."""
-    ways = {p: [p]}
-    while q not in ways:
-        for u, v, _ in kept:
-            if (u in ways) != (v in ways):
-                known, new = (u, v) if u in ways else (v, u)
-                ways[new] = [*ways[known], new]
-    return ways[q]
+def _show(edge: tuple[Any, ...], kept: list[Edge], rival: list[int], p: int, q: int) -> str:
+    path = path_between(kept, p, q)
+    fault = f"the labels along the path are {brief([rival[x] for x in path])}"
+    if strays := [x for x in edge[:2] if x not in path]:
+        is_branch = strays[0] in pieces([p], kept)
+        where = "is on a side branch, off the path" if is_branch else "is not in p's component"
+        fault = f"{brief(strays[0])} {where}"
+    elif _matching(edge, kept):
+        fault = f"both its ends have the label {rival[int(edge[0])]}; {fault}"
+    elif _matching(edge[:2], kept):
+        fault = f"that edge's length is {_matching(edge[:2], kept)[0][2]}"
+    else:
+        fault = "both points are on the path, but they are not neighbours there"
+    return f"{brief(edge)}\n{fault}"
 
 
-def _traits(kept: list[Edge], rival: list[int], p: int, q: int) -> Traits:
-    path = _path(kept, p, q)
-    steps = set(pairwise(path))
-    off_path = [(u, v) for u, v, _ in kept if not {(u, v), (v, u)} & steps]
+def _slips(kept: list[Edge], rival: list[int], p: int, q: int) -> dict[str, object]:
+    path = path_between(kept, p, q)
+    steps = list(pairwise(path))
+    i = next(i for i, (u, v) in enumerate(steps) if rival[u] != rival[v])
     return {
-        "the rival also splits an edge that is not on the path": (
-            any(rival[u] != rival[v] for u, v in off_path)
+        "`rival` is read at positions along the path; read it at the points that stand there": next(
+            ({*step} for step, (a, b) in zip(steps, pairwise(rival)) if a != b), None
         ),
-        "the rival splits only the first edge of the path": len({rival[x] for x in path[1:]}) == 1,
-        "the rival splits only the last edge of the path": len({rival[x] for x in path[:-1]}) == 1,
-        "the rival does not split the first edge of the path": rival[p] == rival[path[1]],
-        "an edge of the path is listed from q's end to p's": any(
-            (v, u) in steps for u, v, _ in kept
+        "these are positions along the path; return the points that stand there": {i, i + 1},
+        "these are the rival's labels; return the two points": {rival[x] for x in steps[i]},
+        "the first split edge in `kept` is taken, whether or not it is on the path": next(
+            {u, v} for u, v, _ in kept if rival[u] != rival[v]
         ),
-        "the path meets more than two of the rival's labels": len({rival[x] for x in path}) > 2,
-        "some edge is not on the path": bool(off_path),
-        "the path has more than {} edges": len(path) - 1,
+        "p is paired with the first point that has another label; take the point just before it": {
+            p,
+            path[i + 1],
+        },
     }
+
+
+def _same_ends(result: object, predicted: object) -> bool:
+    return predicted == (None if result is None else set(_read(result)[:2]))
+
+
+def _verify(call: Guarded, *case: Any) -> None:
+    try:
+        _LEMMA.verify(call, *case)
+    except Wrong as wrong:
+        wrong.likely = diagnose(call, _slips, [case, _PROBE], _same_ends) or wrong.likely
+        raise
 
 
 def _draw(
@@ -146,7 +167,7 @@ def _larger(rng: Random) -> Iterator[Case]:
     yield [(0, 1, 1), (1, 2, 1), (2, 3, 1)], labels, 0, 3
 
 
-SPLIT_EDGE = lemma(
+_LEMMA = lemma(
     [
         Promise(
             lambda e, kept, *_: _matching(e, kept), "gives an edge that is not kept", _shortcut
@@ -160,9 +181,11 @@ SPLIT_EDGE = lemma(
         "larger forests": _larger,
     },
     read=_read,
+    show=_show,
     draw=_draw,
-    traits=_traits,
+    traits=traits.of_split,
     expected=lambda kept, rival, p, q: (
-        f"an edge that the rival splits, on the path {_path(kept, p, q)}"
+        f"an edge that the rival splits, on the path {path_between(kept, p, q)}"
     ),
 )
+SPLIT_EDGE = replace(_LEMMA, verify=_verify)

@@ -10,11 +10,11 @@ from huffkit.checks.code import Case, CodeExercise, Corner
 from huffkit.checks.failure import Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
-from huffkit.checks.traits import Traits
 from huffkit.checks.values import as_list, brief, wrong_type
 from huffkit.draw.graphs import draw_graph, on_circle
 from huffkit.draw.picture import Picture
-from huffkit.exercises.lesson05.connection import piece_labels
+from huffkit.exercises.lesson05 import traits
+from huffkit.exercises.lesson05.connection import members, path_between, piece_labels
 from huffkit.exercises.lesson05.unions import faulty_unions
 from huffkit.graphs.spanning import Edge, UnionFind, kruskal
 
@@ -24,6 +24,7 @@ _PROBE = (
     [(3, 4, 2), (0, 5, 9), (1, 2, 8), (0, 1, 0), (0, 2, -7), (2, 1, 1), (4, 5, 3), (3, 5, 4),
      (2, 3, 6), (4, 3, 11), (3, 4, 12), (1, 4, 10)],
 )  # fmt: skip
+_PROBES = [_PROBE, (6, [(0, 1, 1), (2, 3, 2), (1, 2, 3), (4, 5, 4), (3, 4, 5)])]
 
 
 def read_edge(value: object, edges: list[Edge], wanted: str) -> Edge:
@@ -57,16 +58,34 @@ def read_spanning_tree(result: object, n: int, edges: list[Edge]) -> list[Edge]:
     tree = _read_edges(result, edges)
     labels = piece_labels(n, tree)
     if len(tree) > n - len(set(labels)):
-        closing = next(e for i, e in enumerate(tree) if _joined(n, tree[:i], e))
-        fault = f"{closing} closes a cycle"
+        fault = _cycle(n, tree)
     elif any(labels):
-        fault = f"no path joins vertex 0 to vertex {min(filter(None, labels))}"
+        fault = _gap(n, edges, tree)
     else:
         return tree
     raise Wrong(
         "does not give a spanning tree",
         yours=f"{brief(tree)}\n{fault}",
         pictures=lambda: [_draw(n, edges, "yours, in thick lines", kept=tree)],
+    )
+
+
+def _cycle(n: int, tree: list[Edge]) -> str:
+    i, (u, v, _) = next((i, e) for i, e in enumerate(tree) if _joined(n, tree[:i], e))
+    path = brief(path_between(tree[:i], u, v), 60)
+    return f"{tree[i]} closes a cycle: the edges before it join its ends already, by {path}"
+
+
+def _gap(n: int, edges: list[Edge], tree: list[Edge]) -> str:
+    labels = piece_labels(n, tree)
+    link = min((e for e in edges if labels[e[0]] != labels[e[1]]), key=lambda e: e[2])
+    one, other = (brief(members(labels, end), 40) for end in link[:2])
+    is_late = all(edge[2] <= link[2] for edge in tree)
+    return (
+        f"no path joins vertex 0 to vertex {min(filter(None, labels))}: "
+        f"it keeps {len(tree)} of the {n - 1} edges that a tree needs\n"
+        f"it {'ends' if is_late else 'passes over an edge, and ends'} with {len(set(labels))} "
+        f"components, although {link} joins {one} to {other}"
     )
 
 
@@ -112,6 +131,8 @@ def _slips(n: int, edges: list[Edge]) -> Iterator[tuple[str, list[Edge]]]:
     slips = {
         "an edge is skipped when both its ends have been seen, though they may still be in "
         "different components": [e for e, old in zip(light, seen) if not {e[0], e[1]} <= old],
+        "the loop stops once every vertex has been seen, though they may still be in different "
+        "components": taking([e for e, old in zip(light, seen) if len(old) < n]),
         "the lightest n - 1 edges are kept, with no test for cycles": light[: n - 1],
         "every edge is kept: the components are never tested, or never joined": light,
         "the loop stops one edge early: a tree has n - 1 edges": taking(light)[:-1],
@@ -145,24 +166,6 @@ def _with_weights(pairs: list[tuple[int, int]], n: int, edges: list[Edge]) -> li
     return [min((e for e in edges if {*e[:2]} == {u, v}), key=lambda e: e[2]) for u, v in pairs]
 
 
-def _traits(n: int, edges: list[Edge]) -> Traits:
-    weights = [weight for _, _, weight in edges]
-    heaviest = max(weights, default=0)
-    lighter = [edge for edge in edges if edge[2] < heaviest]
-    return {
-        "there is only one vertex": n == 1,
-        "two edges join the same two vertices": len({frozenset(e[:2]) for e in edges}) < len(edges),
-        "two edges have the same weight": len(set(weights)) < len(weights),
-        "an edge has weight 0": 0 in weights,
-        "a weight is negative": min(weights, default=0) < 0,
-        "a weight is 0 or less": min(weights, default=1) <= 0,
-        "a weight is not a whole number": any(weight % 1 for weight in weights),
-        "the graph has a cycle": len(edges) >= n,
-        "a heaviest edge has to be in the tree": any(piece_labels(n, lighter)),
-        "there are more than {} vertices": n,
-    }
-
-
 def _same_edges(result: object, predicted: list[Edge]) -> bool:
     try:
         yours = _read_edges(result, predicted)
@@ -176,7 +179,7 @@ def _verify(call: Guarded, n: int, edges: list[Edge]) -> None:
     try:
         _require_minimum(n, edges, read_spanning_tree(result, n, edges))
     except Wrong as wrong:
-        wrong.likely = wrong.likely or diagnose(call, _slips, [(n, edges), _PROBE], _same_edges)
+        wrong.likely = wrong.likely or diagnose(call, _slips, [(n, edges), *_PROBES], _same_edges)
         raise
 
 
@@ -195,6 +198,7 @@ def _plain(rng: Random) -> Iterator[Case]:
     yield from ((2, [(0, 1, 4)]), (3, [(0, 1, 3), (0, 2, 2), (1, 2, 1)]))
     yield 4, [(0, 1, 1), (1, 2, 2), (0, 2, 3), (2, 3, 4)]
     yield 4, [(0, 1, 1), (1, 2, 9), (2, 3, 2)]
+    yield 5, [(3, 4, 1), (2, 0, 7), (1, 0, 2), (4, 2, 3), (3, 2, 5)]
     for n in (3, 4, 4, 5, 5, 6, 7, 8, 12, 40):
         yield _graph(rng, n, lambda m: rng.sample(range(1, 3 * m), m))
 
@@ -250,7 +254,7 @@ KRUSKAL = CodeExercise(
         "scipy.sparse.csgraph",
     ],
     smaller=_fewer_edges,
-    traits=_traits,
+    traits=traits.of_graph,
     forms={"the weight is left out": _with_weights},
     expected=lambda n, edges: f"a minimum spanning tree, such as {brief(kruskal(n, edges))}",
 )

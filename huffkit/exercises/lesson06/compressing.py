@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import accumulate
+from itertools import accumulate, product
 from random import Random
 
 from bitarray import bitarray
@@ -17,6 +17,7 @@ from huffkit.checks.values import brief
 from huffkit.coding.codes import Code
 from huffkit.draw.files import draw_file
 from huffkit.draw.picture import Picture
+from huffkit.exercises.lesson06 import traits
 from huffkit.exercises.lesson06.format import (
     file_of,
     header_of,
@@ -34,7 +35,6 @@ from huffkit.exercises.lesson06.reading import (
     agreed,
     as_file,
     crashed_with,
-    data_traits,
     packed,
     passes,
     shown,
@@ -102,6 +102,25 @@ def _require_format(blob: bytes, data: bytes) -> Code:
     return code
 
 
+def _waste(code: Code, data: bytes) -> str:
+    """Two subtrees whose exchange would shorten the payload, or "" if none are found."""
+    counts = Counter(data)
+    below: dict[str, list[int]] = {}
+    for byte, word in code.items():
+        for depth in range(1, len(word) + 1):
+            below.setdefault(word[:depth], []).append(byte)
+    weight = {node: sum(counts[byte] for byte in below[node]) for node in below}
+    nodes = sorted(below, key=lambda node: len(below[node]))[:100]
+    for deep, high in product(nodes, repeat=2):
+        if len(deep) > len(high) and weight[deep] > weight[high]:
+            return (
+                f"in your tree, {brief(below[deep], 40)} (count {weight[deep]:,}) is at depth "
+                f"{len(deep)}, and the rarer {brief(below[high], 40)} (count {weight[high]:,}) "
+                f"is at depth {len(high)}"
+            )
+    return ""
+
+
 def _compare(call: Guarded, data: bytes) -> None:
     blob = as_file(call(data))
     if not data:
@@ -122,7 +141,7 @@ def _compare(call: Guarded, data: bytes) -> None:
     if size > best:
         raise Wrong(
             "writes a readable file, but its tree is not optimal",
-            yours=f"a payload of {size:,} bits",
+            yours=f"a payload of {size:,} bits\n{_waste(code, data)}",
             expected=f"{best:,} bits, as with Huffman's code for the counts of these bytes",
             pictures=pictures,
         )
@@ -225,6 +244,7 @@ def _cause(call: Guarded, wrong: Wrong, data: bytes) -> str:
 
 def _plain(rng: Random) -> Iterator[Case]:
     yield from ((data,) for data in (b"ab", b"aab", b"abcc", b"abcd", b"ABRACADABRA!"))
+    yield from ((data,) for data in (b"babba", b"cbacccbc"))  # which need no padding
     yield (b"aaaaabbccddee",)  # on which Fano's cut loses, whatever the ties
     for n, size in ((2, 5), (3, 5), (3, 6), (4, 9), (5, 12), (6, 30), (9, 60), (20, 200)):
         yield (random_data(rng, letters(rng, n), size),)
@@ -265,7 +285,7 @@ COMPRESS = CodeExercise(
     },
     forbid=["huffkit.compression.compressor.compress", "huffkit.exercises.lesson06"],
     smaller=_halves,
-    traits=data_traits,
+    traits=traits.of_data,
     expected=_a_right_file,
     forms={"the bits are never packed": lambda bits, _: packed(bits)},
 )

@@ -1,6 +1,5 @@
 """The check of `decompress`, on files that the check writes with all kinds of tree."""
 
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
@@ -10,30 +9,32 @@ from huffkit.checks.code import Case, CodeExercise, Corner
 from huffkit.checks.failure import Runaway, Slip, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
-from huffkit.checks.traits import Traits
 from huffkit.checks.values import brief
-from huffkit.coding.codes import Code
+from huffkit.coding.trees import tree_from_code
 from huffkit.draw.files import draw_file
+from huffkit.exercises.lesson06 import traits
 from huffkit.exercises.lesson06.format import (
     any_code,
+    data_of,
     deep_code,
     file_of,
-    leaves_of,
     letters,
     mirrored,
     optimal_code,
+    parts_of,
+    payload_of,
     random_data,
     read_codewords,
 )
 from huffkit.exercises.lesson06.reading import (
     AWKWARD_TEXT,
     TEXT_SLIPS,
+    agreed,
     as_file,
     crashed_with,
-    data_traits,
     first_difference,
     passes,
-    unpacked,
+    widened,
 )
 
 _AB = {97: "0", 98: "1"}
@@ -47,22 +48,8 @@ _RUNAWAY = (
 _PADDING = Slip("the padding is decoded too; stop when you have as many bytes as the count says")
 
 
-def _parts(blob: bytes) -> tuple[Code, int, str]:
-    """The code, the count, and all the bits after it."""
-    bits = unpacked(blob)
-    leaves, used = leaves_of(bits) or ([], 0)
-    return dict(leaves), int(bits[used : used + 32] or "0", 2), bits[used + 32 :]
-
-
-def _data(blob: bytes) -> bytes:
-    code, count, rest = _parts(blob)
-    if len(code) == 1:
-        return bytes(code.keys()) * count
-    return bytes(islice(read_codewords(rest, code), count))
-
-
 def _slips(blob: bytes) -> dict[str, bytes]:
-    (code, count, rest), data = _parts(blob), _data(blob)
+    (code, count, rest), data = parts_of(blob), data_of(blob)
     everything = bytes(read_codewords(rest, code))
     return {
         _PADDING: everything,
@@ -88,14 +75,45 @@ def _slips(blob: bytes) -> dict[str, bytes]:
     } | {why: change(data) for why, change in TEXT_SLIPS.items()}
 
 
+def _show(blob: bytes) -> str:
+    """A file by its parts, and then as bytes to try the function on."""
+    if not blob:
+        return 'b""'
+    (code, count, rest), data = parts_of(blob), data_of(blob)
+    payload = " ".join(code[byte] for byte in data[:24]).strip()
+    if payload and count > 24:
+        payload += " ..."
+    padding = rest[len(payload_of(code, data)) :]
+    return (
+        f"tree {brief(tree_from_code(code), 100)}\ncount {count:,}\n"
+        f"payload {payload or 'empty'}\npadding {padding or 'none'}\n"
+        f"as a file {brief(blob, 80)}"
+    )
+
+
+def _fault(yours: bytes, blob: bytes) -> str:
+    """The first codeword that is not decoded as it should be."""
+    code, right = parts_of(blob)[0], data_of(blob)
+    at = agreed(yours, right)
+    if wide := widened(yours, right):
+        return wide
+    if at == len(right):
+        return f"it goes on after the {at:,} that the count asks for, with {brief(yours[at:], 40)}"
+    if len(code) == 1:
+        return f"the tree's one leaf, {right[0]}, should be repeated as often as the count says"
+    which = "the last codeword" if at == len(right) - 1 else f"the codeword for data[{at}]"
+    outcome = "is never added" if at == len(yours) else f"yours has {yours[at]} there"
+    return f"{which}, {code[right[at]]}, leads to the leaf {right[at]}, and {outcome}"
+
+
 def _compare(call: Guarded, blob: bytes) -> None:
-    yours, right = as_file(call(blob)), _data(blob)
+    yours, right = as_file(call(blob)), data_of(blob)
     if yours != right:
         probes = [file_of(_ABC, b"cbaca"), file_of(optimal_code(AWKWARD_TEXT), AWKWARD_TEXT)]
         cases = [(case,) for case in (blob, *probes)]
         raise Wrong(
             f"does not give the data back: {first_difference(yours, right)}",
-            yours=brief(yours, 100),
+            yours=f"{brief(yours, 100)}\n{_fault(yours, blob)}",
             expected=brief(right, 100),
             likely=diagnose(call, _slips, cases, lambda a, b: as_file(a) == b),
         )
@@ -103,7 +121,7 @@ def _compare(call: Guarded, blob: bytes) -> None:
 
 def _cause(call: Guarded, wrong: Wrong, blob: bytes) -> str:
     """A mistake that shows in the kind of file that fails."""
-    code, data = _parts(blob)[0], _data(blob)
+    code, data = parts_of(blob)[0], data_of(blob)
     if crashed_with(wrong, UnicodeError):
         return "the data passes through a str, and not all bytes are text; collect ints"
     if len(code) == 1 and passes(_compare, call, file_of({data[0]: "0", data[0] ^ 1: "1"}, data)):
@@ -118,7 +136,7 @@ def _cause(call: Guarded, wrong: Wrong, blob: bytes) -> str:
 
 def _reads_on(call: Guarded, wrong: Wrong, blob: bytes) -> bool:
     """Whether the failure is one that decoding the padding would cause."""
-    code, _, rest = _parts(blob)
+    code, _, rest = parts_of(blob)
     if crashed_with(wrong, ValueError, IndexError):
         return len(code) > 2  # with two leaves, the bits can't end inside a codeword
     if type(wrong) is Wrong:
@@ -128,8 +146,8 @@ def _reads_on(call: Guarded, wrong: Wrong, blob: bytes) -> bool:
 
 
 def _has_no_padding(blob: bytes) -> bool:
-    code, _, rest = _parts(blob)
-    return len(rest) == sum(len(code[byte]) for byte in _data(blob))
+    code, _, rest = parts_of(blob)
+    return len(rest) == sum(len(code[byte]) for byte in data_of(blob))
 
 
 def _verify(call: Guarded, blob: bytes) -> None:
@@ -140,22 +158,10 @@ def _verify(call: Guarded, blob: bytes) -> None:
             wrong.likely = _RUNAWAY
         elif call.explaining and not isinstance(wrong.likely, Slip):
             wrong.likely = _cause(call, wrong, blob) or wrong.likely
-        wrong.expected = wrong.expected or brief(_data(blob), 100)
+        wrong.input = _show(blob)
+        wrong.expected = wrong.expected or brief(data_of(blob), 100)
         wrong.pictures = lambda: [draw_file(blob, "The input", 18)]
         raise
-
-
-def _traits(blob: bytes) -> Traits:
-    (code, _, rest), data = _parts(blob), _data(blob)
-    return {
-        "the file is empty": not blob,
-        "the tree is just one leaf": len(code) == 1,
-        "the file ends with padding": len(rest)
-        > sum(len(code[x]) * n for x, n in Counter(data).items()),
-        "a leaf is never used": len(code) > len(set(data)),
-        **data_traits(data),
-        "the tree is deeper than {}": max(map(len, code.values()), default=0),
-    }
 
 
 def _best(data: bytes) -> Case:
@@ -165,6 +171,8 @@ def _best(data: bytes) -> Case:
 def _plain(rng: Random) -> Iterator[Case]:
     yield from ((_PLAIN,), (file_of(_AB, b"ba"),), (file_of(_AB, b"abbab"),))
     yield from ((file_of(_ABC, data),) for data in (b"abcc", b"cbca", b"cccbac"))
+    yield from ((file_of(_AB, data),) for data in (b"babba", b"ab" * 6 + b"b"))  # with no padding
+    yield (file_of(_ABC, b"cbacccbc"),)
     for n, size in ((2, 7), (3, 5), (3, 6), (4, 9), (5, 12), (6, 30), (9, 60), (20, 200)):
         data = random_data(rng, letters(rng, n), size)
         code = optimal_code(data)
@@ -200,7 +208,7 @@ def _long(rng: Random) -> Iterator[Case]:
 
 
 def _shorter(blob: bytes) -> list[Case]:
-    data = _data(blob)
+    data = data_of(blob)
     halves = data[: len(data) // 2], data[len(data) // 2 :]
     return [_best(half) for half in halves if 0 < len(half) < len(data)]
 
@@ -221,5 +229,5 @@ DECOMPRESS = CodeExercise(
         "huffkit.exercises.lesson06",
     ],
     smaller=_shorter,
-    traits=_traits,
+    traits=traits.of_file,
 )

@@ -7,6 +7,7 @@ a leaf are those that its codeword ends with.
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from random import Random
 
 from bitarray import bitarray
@@ -14,7 +15,7 @@ from bitarray.util import huffman_code
 
 from huffkit.checks.inputs import random_code
 from huffkit.coding.codes import Code
-from huffkit.exercises.lesson06.reading import packed
+from huffkit.exercises.lesson06.reading import packed, unpacked
 
 _LEAF = re.compile("(0*)1([01]{8})")
 
@@ -55,6 +56,21 @@ def read_codewords(bits: str, code: Code) -> Iterator[int]:
             yield from bitarray(bits).decode({x: bitarray(word) for x, word in code.items()})
         except ValueError:
             return
+
+
+def parts_of(blob: bytes) -> tuple[Code, int, str]:
+    """A sound file's code, its count, and all the bits after that."""
+    bits = unpacked(blob)
+    leaves, used = leaves_of(bits) or ([], 0)
+    return dict(leaves), int(bits[used : used + 32] or "0", 2), bits[used + 32 :]
+
+
+def data_of(blob: bytes) -> bytes:
+    """The data that a sound file holds."""
+    code, count, rest = parts_of(blob)
+    if len(code) == 1:
+        return bytes(code.keys()) * count
+    return bytes(islice(read_codewords(rest, code), count))
 
 
 def optimal_code(data: bytes) -> Code:

@@ -10,12 +10,13 @@ from huffkit.checks.code import Case, CodeExercise, Corner, Group
 from huffkit.checks.failure import Slip, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
-from huffkit.checks.traits import Traits
 from huffkit.checks.values import brief, plain, wrong_type
 from huffkit.coding.codes import Code
+from huffkit.coding.rearranging import full_shapes
 from huffkit.coding.trees import Tree, code_from_tree, tree_from_code
 from huffkit.draw.files import draw_byte_tree
 from huffkit.draw.picture import Picture
+from huffkit.exercises.lesson06 import traits
 from huffkit.exercises.lesson06.format import (
     any_code,
     deep_code,
@@ -24,6 +25,7 @@ from huffkit.exercises.lesson06.format import (
     letters,
     mirrored,
 )
+from huffkit.exercises.lesson06.header_faults import layout, reading_fault, writing_fault
 from huffkit.exercises.lesson06.reading import agreed, as_bit_string, passes
 
 _PROBE = {97: "00", 5: "010", 200: "011", 66: "1"}
@@ -38,7 +40,10 @@ def _groups(case: Callable[[Random, Code], Case]) -> dict[str, Group]:
 
     return {
         "small trees of letters": group(
-            lambda rng: [any_code(rng, letters(rng, n)) for n in (2, 3, 3, 3, 4, 4, 5, 6, 9)]
+            lambda rng: [
+                *(any_code(rng, letters(rng, n)) for n in (2, 3, 3, 3, 4, 4, 5, 6, 9)),
+                *(dict(zip(letters(rng, 4), words)) for words in full_shapes(4)),
+            ]
         ),
         "a lone leaf": Corner(group(lambda rng: [{byte: ""} for byte in (255, *letters(rng, 1))])),
         "the byte 0": Corner(
@@ -52,7 +57,10 @@ def _groups(case: Callable[[Random, Code], Case]) -> dict[str, Group]:
             )
         ),
         "bytes from 1 to 255": group(
-            lambda rng: [any_code(rng, [1, 255, *rng.sample(range(2, 255), n)]) for n in (0, 1, 4)]
+            lambda rng: [
+                *({97: "0", byte: "1"} for byte in (1, 32, 63, 64, 127, 128, 255)),
+                *(any_code(rng, [1, 255, *rng.sample(range(2, 255), n)]) for n in (0, 1, 4)),
+            ]
         ),
         "large or deep trees": group(
             lambda rng: [
@@ -60,18 +68,6 @@ def _groups(case: Callable[[Random, Code], Case]) -> dict[str, Group]:
                 *(_without_zero(deep_code(rng, 40, side)) for side in "01"),
             ]
         ),
-    }
-
-
-def _tree_traits(code: Code) -> Traits:
-    return {
-        "the tree is just one leaf": len(code) == 1,
-        "a leaf is the byte 0": 0 in code,
-        "a leaf is a byte above 127": max(code) > 127,
-        "a leaf is a byte below 128": min(code) < 128,
-        "some left child is an inner node": any("0" in word[:-1] for word in code.values()),
-        "some right child is an inner node": any("1" in word[:-1] for word in code.values()),
-        "the tree is deeper than {}": max(map(len, code.values())),
     }
 
 
@@ -139,7 +135,7 @@ def _compare_written(call: Guarded, tree: Tree) -> None:
         likely = diagnose(call, _writing_slips, [(tree,), (tree_from_code(_PROBE),)])
         raise Wrong(
             f"goes wrong after {agreed(yours, right)} bits (the spaces below are only for reading)",
-            yours=_spaced(yours),
+            yours=f"{_spaced(yours)}\n{writing_fault(yours, code)}",
             expected=_spaced(right),
             likely=likely,
             pictures=_pictures({"The tree": code}),
@@ -229,7 +225,7 @@ def _compare_read(call: Guarded, bits: str) -> None:
         if tree != right[0]:
             raise Wrong(
                 "does not rebuild the tree",
-                yours=brief(result),
+                yours=f"{brief(result)}\n{reading_fault(tree, code, bits)}",
                 expected=f"{brief(right)}\nthe header, node by node: {_spaced(bits[:used])}",
                 pictures=_pictures({"The tree in the header": code}),
             )
@@ -237,7 +233,8 @@ def _compare_read(call: Guarded, bits: str) -> None:
             raise Wrong(
                 "has the right tree, and the wrong number of bits",
                 yours=brief(yours_used),
-                expected=f"{used}, the length of {_spaced(bits[:used])}",
+                expected=f"{used}, the length of {_spaced(bits[:used])}\n"
+                f"(9 for each leaf, and 1 for each inner node: 9 * {len(code)} + {len(code) - 1})",
             )
     except Wrong as wrong:
         call.samples = []  # a miscount may garble a tree that does not lean
@@ -260,16 +257,12 @@ def _verify_reading(call: Guarded, bits: str) -> None:
             wrong.likely = Slip(
                 "the bits after the header get in the way; stop once the tree is whole"
             )
+        elif len(code) == 2 and all(passes(_compare_read, call, f"1{x:08b}") for x in code):
+            wrong.clues.append(
+                "it reads each of these leaves rightly alone, so look at the case of an inner node:"
+                "\nwhere each subtree starts, and whether a number is a position or a length"
+            )
         raise
-
-
-def _reading_traits(bits: str) -> Traits:
-    code, used = _reading(bits)
-    return {
-        **_tree_traits(code),
-        "other bits follow the header": used < len(bits),
-        "no bit follows the header": used == len(bits),
-    }
 
 
 def _with_int_leaves(tree: Any) -> Tree:
@@ -278,7 +271,7 @@ def _with_int_leaves(tree: Any) -> Tree:
 
 def _right_reading(bits: str) -> str:
     code, used = _reading(bits)
-    return brief((tree_from_code(code), used))
+    return f"{brief((tree_from_code(code), used))}\n{layout(code)}"
 
 
 def _followed(rng: Random, code: Code) -> Case:
@@ -290,7 +283,7 @@ WRITE_HEADER = CodeExercise(
     _groups(lambda rng, code: (tree_from_code(code),)),
     forbid=["huffkit.compression.huf.write_header", "huffkit.exercises.lesson06"],
     smaller=lambda tree: [(child,) for child in tree] if isinstance(tree, list) else [],
-    traits=lambda tree: _tree_traits(code_from_tree(tree)),
+    traits=lambda tree: traits.of_tree(code_from_tree(tree)),
     expected=lambda tree: _spaced(header_of(code_from_tree(tree))),
     forms={
         "bin() starts with 0b and drops leading zeros": lambda header, tree: reduce(
@@ -304,7 +297,7 @@ READ_HEADER = CodeExercise(
     _verify_reading,
     _groups(_followed),
     forbid=["huffkit.compression.huf.read_header", "huffkit.exercises.lesson06"],
-    traits=_reading_traits,
+    traits=traits.of_header,
     expected=_right_reading,
     forms={
         "the bits that are left are returned, in place of the number used": (

@@ -10,7 +10,7 @@ from huffkit.checks.failure import Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
 from huffkit.checks.traits import Traits
-from huffkit.exercises.lesson06.reading import as_file, packed, shown
+from huffkit.exercises.lesson06.reading import agreed, as_file, packed, shown, widened
 
 
 def packing_slips(bits: str) -> dict[str, bytes]:
@@ -38,10 +38,27 @@ def packing_slips(bits: str) -> dict[str, bytes]:
             bitarray(bits, endian="little").tobytes()
         ),
         "the last byte is never written": right[:-1],
+        "the bits pass through a str, and .encode() makes two bytes of each one above 127": (
+            right.decode("latin-1").encode()
+        ),
     }
 
 
 _ZERO_OR_ONE = bytes.maketrans(b"01", b"\0\1")
+
+
+def _fault(yours: bytes, right: bytes, bits: str) -> str:
+    """The first byte that is wrong, with the bits that it should hold."""
+    at = agreed(yours, right)
+    if wide := widened(yours, right):
+        return wide
+    if at == len(right):
+        return f"the bits are used up after {at} of your {len(yours)} bytes"
+    group = bits[8 * at : 8 * at + 8]
+    due = f"byte {at} should hold the bits {group}"
+    if len(group) < 8:
+        due += f" and the padding {'0' * (8 - len(group))}"
+    return f"{due}, and {'is missing' if at == len(yours) else f'holds {yours[at]:08b}'}"
 
 
 def _verify(call: Guarded, bits: str) -> None:
@@ -49,18 +66,37 @@ def _verify(call: Guarded, bits: str) -> None:
     if yours != right:
         cases = [(bits,), ("00000000011010011",), ("0110100100000000",)]
         likely = diagnose(call, packing_slips, cases, lambda a, b: as_file(a) == b)
-        raise Wrong("is not right yet", yours=shown(yours), expected=shown(right), likely=likely)
+        raise Wrong(
+            "is not right yet",
+            yours=f"{shown(yours)}\n{_fault(yours, right, bits)}",
+            expected=shown(right),
+            likely=likely,
+        )
 
 
 def _traits(bits: str) -> Traits:
+    spare, blob = len(bits) % 8, packed(bits)
     return {
         "there are no bits": not bits,
-        "the last byte needs padding": len(bits) % 8 > 0,
-        "the bits fill their last byte": len(bits) % 8 == 0,
+        "the last byte needs padding": spare > 0,
+        "the bits fill their last byte": spare == 0,
+        "the bits left over for the last byte are all 0": spare > 0 and blob[-1] == 0,
+        "the bits left over for the last byte hold a 1": spare > 0 and blob[-1] > 0,
+        "the bits left over for the last byte start with 0": spare > 0 and blob[-1] < 128,
+        "just one bit is left over for the last byte": spare == 1,
+        "seven bits are left over for the last byte": spare == 7,
+        "the last byte needs padding, and not of four bits": spare not in (0, 4),
+        "there are fewer than 8 bits": len(bits) < 8,
+        "the last byte needs padding, and is not the first": spare > 0 and len(bits) > 8,
+        "the last byte is 0": blob.endswith(b"\0"),
+        "the last bit is 0": bits.endswith("0"),
         "the first byte is 0": bits.startswith("0" * 8),
         "the first bit is 0": bits.startswith("0"),
-        "some byte is 0": 0 in packed(bits),
-        "some byte is above 127": not packed(bits).isascii(),
+        "some byte is 0": 0 in blob,
+        "some byte is 255": 255 in blob,
+        "some byte is above 127": not blob.isascii(),
+        "some byte starts with a 0 bit": min(blob, default=255) < 128,
+        "two bytes are equal": len(set(blob)) < len(blob),
         "there are more than {} bits": len(bits),
     }
 
@@ -78,11 +114,13 @@ PACK_BITS = CodeExercise(
             ("01",),
             *_bits(rng, (*range(3, 8), *range(9, 16), 17, 803), end="1"),
             *_bits(rng, [9], "1", "0"),
+            *_bits(rng, (11, 15, 20), "1", "1" + "0" * 7),
         ],
         "no bits": Corner(lambda rng: [("",)]),
         "zeros at either end": lambda rng: [
             ("0" * 8,),
             ("0" * 16,),
+            ("0" * 8 + "1" * 16,),
             *_bits(rng, (16, 24, 32), start="0" * 9),
             *_bits(rng, (16, 24, 32), end="0" * 9),
         ],

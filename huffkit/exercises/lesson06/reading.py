@@ -1,5 +1,6 @@
 """Reading students' bytes and bit strings, and saying where two of them differ."""
 
+from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
@@ -84,6 +85,20 @@ def first_difference(yours: bytes, right: bytes) -> str:
     return f"byte {at:,} is {yours[at]}, not {right[at]}"
 
 
+def widened(yours: bytes, right: bytes) -> str:
+    """Words for a result in which each right byte has become a wide number, or "".
+
+    >>> widened(b"a\\0b\\0", b"ab")
+    'each byte is right, but is followed by 1 zero byte, as in an array of 16-bit numbers'
+    """
+    width = len(yours) // len(right) if any(right) else 0
+    if width not in (2, 4, 8) or yours != b"".join(x.to_bytes(width, "little") for x in right):
+        return ""
+    zeros = "1 zero byte" if width == 2 else f"{width - 1} zero bytes"
+    array = f"an array of {8 * width}-bit numbers"
+    return f"each byte is right, but is followed by {zeros}, as in {array}"
+
+
 def passes(verify: Callable[..., None], call: Guarded, *case: Any) -> bool:
     """Whether another input goes well, which shows that the fault lies with a kind of input."""
     try:
@@ -108,12 +123,18 @@ def shown(blob: bytes) -> str:
 
 def data_traits(data: bytes) -> Traits:
     """What can be special about the data of a file."""
-    values = set(data)
+    values = Counter(data)
     return {
         "the data is empty": not data,
         "the data has only one byte value": len(values) == 1,
         "the data holds the byte 0": 0 in values,
         "the data holds a byte above 127": not data.isascii(),
+        "the data holds the byte 255": 255 in values,
+        "the data holds a line ending": 10 in values or 13 in values,
+        "the data has just two byte values": len(values) == 2,
+        "some byte occurs more than once": len(values) < len(data),
+        "some byte occurs just once": 1 in values.values(),
+        "two bytes occur equally often": len(set(values.values())) < len(values),
         "the data starts or ends with white space": data != data.strip(),
         "the data has more than {} different bytes": len(values),
         "the data has more than {} bytes": len(data),

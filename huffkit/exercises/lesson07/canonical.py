@@ -1,5 +1,6 @@
 """The check of canonical_code."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from random import Random
 
@@ -85,6 +86,29 @@ def _fails_only_on_jumps(call: Guarded, lengths: Lengths) -> bool:
         return False
 
 
+def _fault(symbol: Symbol, code: Code, right: Code) -> str:
+    """What is the matter with a codeword, in words that follow it."""
+    word, length = code[symbol], len(right[symbol])
+    if len(word) != length:
+        return f", of length {len(word)} where {length} is due"
+    if owners := [x for x in right if right[x] == word]:
+        return f", which should be the codeword of {owners[0]!r}"
+    error = int(word, 2) - int(right[symbol], 2)
+    return f", which as a number is {abs(error)} too {'large' if error > 0 else 'small'}"
+
+
+def _derivation(symbol: Symbol, right: Code) -> str:
+    """How the rule arrives at a symbol's codeword. `right` is in canonical order."""
+    if (i := list(right).index(symbol)) == 0:
+        return "it comes first, by length and then by symbol, so it gets all zeros"
+    previous = list(right)[i - 1]
+    before, word = right[previous], right[symbol]
+    counted = f"it follows {previous!r}, and {before!r} plus 1 is {word[: len(before)]!r}"
+    if zeros := word[len(before) :]:
+        return f"{counted}; the length grows by {len(zeros)}, so {zeros!r} goes on the end"
+    return counted
+
+
 def _trees(yours: Code, right: Code) -> list[Picture]:
     if len(right) > 8:
         return []
@@ -107,8 +131,9 @@ def _verify(call: Guarded, lengths: Lengths) -> None:
             )
         raise Wrong(
             "is not the canonical code yet",
-            yours=f"{brief(code)}\n{symbol!r} has {brief(code[symbol])}",
-            expected=f"{symbol!r} has {right[symbol]!r}",
+            yours=f"{brief(code)}\n{symbol!r} has {brief(code[symbol])}"
+            + _fault(symbol, code, right),
+            expected=f"{symbol!r} has {right[symbol]!r}\n{_derivation(symbol, right)}",
             likely=likely,
             pictures=lambda: _trees(code, right),
         )
@@ -124,8 +149,20 @@ def _traits(lengths: Lengths) -> Traits:
         "the lengths skip a value, as 1 and 3 do": len(used) <= max(used) - min(used),
         "the lengths are not all the same": len(used) > 1,
         "the shortest length is more than 1": min(used) > 1,
+        "a shorter length belongs to a symbol that sorts later": order != sorted(lengths),
+        "the first symbol listed does not have the shortest length": (
+            next(iter(lengths.values())) > min(used)
+        ),
+        "two symbols have the same length": len(used) < len(lengths),
+        "the length grows after several codewords of one length": any(
+            count > 1 for length, count in Counter(lengths.values()).items() if length < max(used)
+        ),
+        "a symbol is the int 0": 0 in lengths,
+        "the symbols sort differently as text": sorted(lengths, key=str) != sorted(lengths),
         "the tree is not full": sum(0.5**length for length in lengths.values()) < 1,
         "a length is more than {}": max(used),
+        "there are more than {} different lengths": len(used),
+        "there are more than {} symbols": len(lengths),
     }
 
 

@@ -18,6 +18,7 @@ from huffkit.exercises.lesson07.lzw_definition import (
     letters,
     long,
     message_traits,
+    phrases_of,
     repeats,
 )
 from huffkit.exercises.lesson07.messages import (
@@ -82,6 +83,24 @@ def _likely(call: Guarded, data: bytes) -> str:
     return ""
 
 
+def _fault(call: Guarded, data: bytes) -> str:
+    """The first code that is decoded wrongly, found by giving the codes one by one."""
+    codes, phrases, before = codes_of(data), phrases_of(data), b""
+    for i, phrase in enumerate(phrases if call.explaining and len(codes) <= 60 else ()):
+        after = _decoded(call, before + phrase)
+        if not isinstance(after, bytes):
+            break
+        if after != before + phrase:
+            due = f"codes[{i}], {codes[i]}, stands for {phrase!r}"
+            if (made := codes[i] - 256) >= 0:
+                due += f" (that is {phrases[made]!r} and the first byte of {phrases[made + 1]!r})"
+            if after.startswith(before):
+                return f"{due}, and adds {brief(after[len(before) :], 40)} to your result"
+            return f"{due}, and changes what the codes before it gave"
+        before = after
+    return ""
+
+
 def _pictures(data: bytes, likely: str) -> list[Picture]:
     if not 0 < len(data) <= 24:
         return []
@@ -97,7 +116,7 @@ def _verify(call: Guarded, codes: _Codes) -> None:
     try:
         yours = as_byte_string(call(list(codes)))
         if yours != data:
-            raise mismatch(yours, data, "")
+            raise mismatch(yours, data, "", _fault(call, data))
     except Wrong as wrong:
         if not isinstance(wrong, Runaway):
             wrong.likely = recognised(_likely(call, data)) or wrong.likely

@@ -14,6 +14,7 @@ from huffkit.exercises.lesson07.lzw_definition import (
     letters,
     long,
     message_traits,
+    phrases_of,
     repeats,
 )
 from huffkit.exercises.lesson07.messages import (
@@ -57,6 +58,23 @@ def _likely(call: Guarded, data: bytes, yours: list[int], right: list[int]) -> s
     return diagnose(call, slips, [(data,), (b"ababcbaba",)], lambda a, b: as_numbers(a) == b)
 
 
+def _fault(data: bytes, yours: list[int], right: list[int]) -> str:
+    """The first wrong code, read with the table as it should be at that step."""
+    i, phrases = first_difference(yours, right), phrases_of(data)
+    if i == len(right):
+        return f"the data is used up, and it goes on to send {brief(yours[i:], 40)}"
+    if i == len(yours):
+        return f"it ends with {brief(b''.join(phrases[i:]), 40)} still to send"
+    due = f"at step {i + 1}, the longest phrase in the table is {brief(phrases[i], 40)}"
+    due += f", with the code {right[i]}\nyour {brief(yours[i])}"
+    if not 0 <= (code := yours[i]) < 256 + i:
+        return f"{due} is not in the table yet, which ends at {255 + i}"
+    sent = bytes([code]) if code < 256 else phrases[code - 256] + phrases[code - 255][:1]
+    if phrases[i].startswith(sent):
+        return f"{due} stands for just {brief(sent, 40)}, so the phrase is cut short"
+    return f"{due} stands for {brief(sent, 40)}"
+
+
 def _pictures(data: bytes, position: int) -> list[Picture]:
     """The step at which the student's codes go wrong."""
     steps = lzw_steps(data) if len(data) <= 24 else []
@@ -78,7 +96,9 @@ def _verify(call: Guarded, data: bytes) -> None:
             )
         raise
     if yours != right:
-        wrong = mismatch(yours, right, _likely(call, data, yours, right))
+        wrong = mismatch(
+            yours, right, _likely(call, data, yours, right), _fault(data, yours, right)
+        )
         wrong.pictures = lambda: _pictures(data, first_difference(yours, right))
         raise wrong
 

@@ -5,9 +5,10 @@ from functools import cache
 from random import Random
 
 from huffkit.checks.code import Case, CodeExercise, Corner
-from huffkit.checks.failure import Wrong
+from huffkit.checks.failure import Runaway, Slip, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import brief
 from huffkit.exercises.lesson07.messages import CHECKS, as_byte_string, shorter
 
@@ -20,6 +21,74 @@ def _bands(step: int) -> dict[int, range]:
 
 def _band(grey: int, step: int) -> range:
     return _bands(step)[grey]
+
+
+def _is_middle(grey: int, band: range) -> bool:
+    return abs((grey - band[0]) - (band[-1] - grey)) <= 1
+
+
+def _landing(old: int, new: int, step: int) -> str:
+    """Where a pixel has gone, in words that follow its new value."""
+    band, other = _band(old, step), _band(new, step)
+    if band == other:
+        side = "below" if new < band[step // 2] else "above"
+        return f", which is in its band, but {side} the middle"
+    if step < 128 and old > 127 and _is_middle(new + 128, band):
+        return ", which is 128 too low, as when a sum wraps round at 256 before it is halved"
+    side = {-step: "the band below", step: "the band above"}.get(other[0] - band[0], "another band")
+    return f", which is {'a middle of' if _is_middle(new, other) else 'in'} {side}"
+
+
+def _kinds_of_grey(step: int) -> dict[str, set[int]]:
+    lower_edges, greys = set(range(0, 256, step)), set(range(256))
+    return {
+        "in the top band": set(_band(255, step)),
+        "in the bottom band": set(_band(0, step)),
+        "on the lower edge of a band": lower_edges,
+        "on the lower edge of a band other than the first": lower_edges - {0},
+        "on the upper edge of a band": {edge + step - 1 for edge in lower_edges},
+        "in the upper half of a band": {grey for grey in greys if grey % step >= step / 2},
+        "in the lower half of a band": {grey for grey in greys if grey % step < step / 2},
+        "128 or more": set(range(128, 256)),
+        "outside the bottom band": set(range(step, 256)),
+        "odd": set(range(1, 256, 2)),
+        "0": {0},
+        "255": {255},
+    }
+
+
+def _wrong_greys(call: Guarded, step: int) -> list[str]:
+    """A clue that says which greys go wrong with this step, unless all do or none does."""
+    wrong = []
+    for grey in range(256):
+        try:
+            new = as_byte_string(call(bytes([grey, grey]), step))
+            if len(new) != 2 or not all(_is_middle(x, _band(grey, step)) for x in new):
+                wrong.append(grey)
+        except Runaway:
+            return []
+        except Wrong:
+            wrong.append(grey)
+    if not 0 < len(wrong) < 256:
+        return []
+    shown = wrong if len(wrong) < 8 else [*wrong[:4], "...", wrong[-1]]
+    which = ", ".join(map(str, shown))
+    if len(wrong) == wrong[-1] - wrong[0] + 1 > 2:
+        which = f"{wrong[0]} to {wrong[-1]}"
+    for words, greys in _kinds_of_grey(step).items():
+        if greys == set(wrong) and len(greys) > 1:
+            which = f"just those that are {words}: {which}"
+            break
+    return [f"with this step, of the greys 0 to 255 it is wrong on {which}"]
+
+
+def _traits(pixels: bytes, step: int) -> Traits:
+    kinds = _kinds_of_grey(step).items()
+    return {
+        **{f"a pixel is {words}": not greys.isdisjoint(pixels) for words, greys in kinds},
+        "two pixels are equal": len(set(pixels)) < len(pixels),
+        "two different pixels share a band": len({x // step for x in pixels}) < len(set(pixels)),
+    }
 
 
 def _slips(pixels: bytes, step: int) -> dict[str, list[int]]:
@@ -50,6 +119,12 @@ def _verify(call: Guarded, pixels: bytes, step: int) -> None:
         _require_middles(call, pixels, step, yours)
     except Wrong as wrong:
         wrong.input = f"pixels = bytes({brief(list(pixels))})\nstep = {step}"
+        if (
+            call.explaining
+            and not isinstance(wrong, Runaway)
+            and not isinstance(wrong.likely, Slip)
+        ):
+            wrong.clues += _wrong_greys(call, step)
         raise
 
 
@@ -58,11 +133,11 @@ def _require_middles(call: Guarded, pixels: bytes, step: int, yours: list[int]) 
     for old, new in zip(pixels, yours):
         band = _band(old, step)
         span = f"the band {band[0]} to {band[-1]}"
-        if abs((new - band[0]) - (band[-1] - new)) > 1:
+        if not _is_middle(new, band):
             cases = [(pixels, step), (bytes([5, 44, 100, 201]), 16)]
             raise Wrong(
                 "is not right yet",
-                yours=f"{brief(yours)}: the pixel {old} becomes {new}",
+                yours=f"{brief(yours)}: the pixel {old} becomes {new}{_landing(old, new, step)}",
                 expected=f"a middle value of {span}",
                 likely=diagnose(call, _slips, cases, lambda a, b: list(as_byte_string(a)) == b),
             )
@@ -77,6 +152,7 @@ def _require_middles(call: Guarded, pixels: bytes, step: int, yours: list[int]) 
 def _images(rng: Random, steps: tuple[int, ...], sizes: tuple[int, ...]) -> Iterator[Case]:
     for step in steps:
         yield from ((bytes(rng.choices(range(1, 192), k=size)), step) for size in sizes)
+        yield bytes([step + 1, 2 * step - 2]), step
 
 
 def _whole_range(rng: Random, steps: tuple[int, ...]) -> Iterator[Case]:
@@ -95,9 +171,6 @@ QUANTISE = CodeExercise(
     },
     forbid=["huffkit.compression.images.quantise", CHECKS],
     smaller=shorter,
-    traits=lambda pixels, step: {
-        "a pixel is in the top band": max(pixels) >= 256 - step,
-        "a pixel is in the bottom band": min(pixels) < step,
-    },
+    traits=_traits,
     expected=lambda pixels, step: f"bytes({brief([_band(x, step)[step // 2] for x in pixels])})",
 )

@@ -27,6 +27,11 @@ def codes_of(data: bytes) -> tuple[int, ...]:
     return tuple(data[a] if b - a == 1 else 256 + place[data[a:b]] for a, b in spans)
 
 
+def phrases_of(data: bytes) -> list[bytes]:
+    """The phrase that each code stands for."""
+    return [data[start:end] for start, end in pairwise(_cuts(data))]
+
+
 def has_early_code(data: bytes) -> bool:
     """Whether some entry is used in the very next step after it is made."""
     return any(code == 255 + i for i, code in enumerate(codes_of(data)) if i)
@@ -34,19 +39,36 @@ def has_early_code(data: bytes) -> bool:
 
 def message_traits(data: bytes) -> Traits:
     """What can be special about a message, for LZW."""
-    codes = codes_of(data)
+    codes, phrases = codes_of(data), phrases_of(data)
+    entries = [code for code in codes if code > 255]
+    early = [i for i, code in enumerate(codes) if i and code == 255 + i]
     return {
         "the message is empty": not data,
         "the message is one byte": len(data) == 1,
-        "an entry is used in the very next step after it is made": has_early_code(data),
+        "an entry is used in the very next step after it is made": bool(early),
+        "an entry of three or more bytes is used in the very next step after it is made": any(
+            len(phrases[i]) > 2 for i in early
+        ),
+        "a code follows one that was used in the very next step after it was made": any(
+            i < len(codes) - 1 for i in early
+        ),
         "a code of 256 or more is sent": max(codes, default=0) > 255,
         "the last code is 256 or more": max(codes[-1:], default=0) > 255,
+        "the last phrase is a single byte": bool(codes) and codes[-1] < 256,
+        "the first new entry, 256, is sent": 256 in codes,
+        "a code follows one of 256 or more": max(codes[:-1], default=0) > 255,
+        "the same code is sent twice": len(set(codes)) < len(codes),
+        "the same code is sent twice in a row": any(a == b for a, b in pairwise(codes)),
+        "the same new entry is sent twice": len(set(entries)) < len(entries),
+        "an entry is sent that got its last byte from a phrase of several bytes": any(
+            len(phrases[code - 255]) > 1 for code in entries
+        ),
+        "the message starts with the byte 0": data.startswith(b"\0"),
+        "the message ends with the byte 0": data.endswith(b"\0"),
         "the message holds the byte 0": 0 in data,
         "the message holds the byte 255": 255 in data,
         "the message holds a byte above 127": not data.isascii(),
-        "a phrase has more than {} bytes": max(
-            (b - a for a, b in pairwise(_cuts(data))), default=0
-        ),
+        "a phrase has more than {} bytes": max(map(len, phrases), default=0),
         "a code above {} is sent": max(codes, default=0),
     }
 

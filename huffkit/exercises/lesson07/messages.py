@@ -63,13 +63,18 @@ def first_difference(a: Sequence[object], b: Sequence[object]) -> int:
     return next((i for i, (x, y) in enumerate(zip(a, b)) if x != y), min(len(a), len(b)))
 
 
-def mismatch(yours: Sequence[object], right: Sequence[object], likely: str) -> Wrong:
-    """The failure for a wrong sequence. A long one is shown from where it goes wrong."""
+def mismatch(
+    yours: Sequence[object], right: Sequence[object], likely: str, fault: str = ""
+) -> Wrong:
+    """The failure for a wrong sequence. A long one is shown from where it goes wrong.
+
+    `fault` says, in the exercise's own terms, what is the matter there.
+    """
     i = first_difference(yours, right) if len(right) > 24 else 0
     where = f"from position {i} on: " if i else ""
     return Wrong(
         "is not right yet",
-        yours=where + brief(yours[i:], 120),
+        yours=f"{where}{brief(yours[i:], 120)}\n{fault}".rstrip(),
         expected=where + brief(right[i:], 120),
         likely=likely,
     )

@@ -16,6 +16,7 @@ from huffkit.exercises.lesson07.messages import (
     AWKWARD,
     CHECKS,
     every_message,
+    first_difference,
     is_whole,
     mismatch,
     random_messages,
@@ -24,6 +25,7 @@ from huffkit.exercises.lesson07.messages import (
 )
 
 _WANTED = "a list of pairs (byte, count), both whole numbers"
+_ODD_ENDS = [b"a\n\n", b"\na", b" a ", b"a11", b"\x80\x80a"]
 
 
 def _as_pairs(value: object) -> list[tuple[int, ...]]:
@@ -78,6 +80,26 @@ def _slips(data: bytes) -> dict[str, list[tuple[int, int]]]:
     }
 
 
+def _fault(yours: list[tuple[int, ...]], right: list[tuple[int, int]]) -> str:
+    """The first run that is wrong, and its place in the data."""
+    i = first_difference(yours, right)
+    if i == len(right):
+        return f"the data has no run left for your pair {brief(yours[i])}"
+    (byte, count), start = right[i], sum(count for _, count in right[:i])
+    run = f"{'the last' if i == len(right) - 1 else 'one'} run, data[{start}:{start + count}],"
+    if i == len(yours) or yours[i:] == right[i + 1 :]:
+        return f"{run} is left out"
+    if yours[i][0] != byte:
+        neighbours = {x: "after" for x, _ in right[i + 1 : i + 2]}
+        if i:
+            neighbours[right[i - 1][0]] = "before"
+        whose = f", that of the run {side}" if (side := neighbours.get(yours[i][0])) else ""
+        return f"{run} is of the byte {byte}, and is given the byte {brief(yours[i][0])}{whose}"
+    if [x for x, _ in yours[i + 1 : i + 2]] == [byte]:
+        return f"{run} is cut into several pairs"
+    return f"{run} has the length {count}, and is given the count {brief(yours[i][1])}"
+
+
 def _verify(call: Guarded, data: bytes) -> None:
     yours, right = _as_pairs(call(data)), _between(data, _edges(data))
     if yours == right:
@@ -85,7 +107,7 @@ def _verify(call: Guarded, data: bytes) -> None:
     likely = diagnose(call, _slips, [(data,), (b"aaab\0\0aac",)], lambda a, b: _as_pairs(a) == b)
     if any(a[0] == b[0] and a[1] in (255, 256) for a, b in pairwise(yours)):
         likely = "a long run is cut in pieces; here a count may be as large as it needs to be"
-    wrong = mismatch(yours, right, likely)
+    wrong = mismatch(yours, right, likely, _fault(yours, right))
     wrong.pictures = lambda: [draw_runs(data)] if 0 < len(data) <= 24 else []
     raise wrong
 
@@ -96,8 +118,19 @@ def _traits(data: bytes) -> Traits:
         "there is only one run": len(runs) == 1,
         "the last run is one byte long": bool(runs) and runs[-1][1] == 1,
         "the last run is longer than one byte": bool(runs) and runs[-1][1] > 1,
+        "the first run is one byte long": bool(runs) and runs[0][1] == 1,
+        "the first run is longer than one byte": bool(runs) and runs[0][1] > 1,
+        "some run is one byte long": any(count == 1 for _, count in runs),
+        "some run is longer than one byte": len(runs) < len(data),
+        "a run after the first is longer than one byte": any(count > 1 for _, count in runs[1:]),
+        "a run before the last is longer than one byte": any(count > 1 for _, count in runs[:-1]),
         "a byte has more than one run": len(set(data)) < len(runs),
         "the first byte is 0": data.startswith(b"\0"),
+        "the last byte is 0": data.endswith(b"\0"),
+        "a byte is a newline": b"\n" in data,
+        "a byte is a digit": any(map(data.__contains__, b"0123456789")),
+        "a run is followed by a smaller byte": any(a > b for a, b in pairwise(data)),
+        "two runs have the same byte and length": len(set(runs)) < len(runs),
         "the first and the last byte are the same": len(data) > 1 and data[0] == data[-1],
         "there are more than {} runs": len(runs),
         "a run is longer than {}": max((count for _, count in runs), default=0),
@@ -117,7 +150,7 @@ RUN_LENGTH_ENCODE = CodeExercise(
         ),
         "no byte, or one": Corner(lambda rng: zip(tiny_messages(rng))),
         "any byte values": lambda rng: zip(
-            [*every_message(b"\0\xff", 3), *random_messages(rng, AWKWARD, 4, 8, 200)]
+            [*every_message(b"\0\xff", 3), *_ODD_ENDS, *random_messages(rng, AWKWARD, 4, 8, 200)]
         ),
         "long runs": _long,
     },
