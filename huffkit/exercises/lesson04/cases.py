@@ -95,6 +95,7 @@ def _lone_inside(rng: Random, code: Code) -> Case:
 def _one_of_several(rng: Random) -> Iterator[Case]:
     yield [["a", None], [None, "b"]], "1"
     yield from (([[[None, "a"], None], "b"], path) for path in ("0", "00"))
+    yield from (([None, [None, [["a", None], "b"]]], path) for path in ("", "1", "110"))
     for code in [*rng.sample(small_codes(), 12), *_random_codes(rng, odd=False)]:
         code = _not_full(rng, code)
         yield _lone_inside(rng, code)
@@ -142,6 +143,8 @@ def _with_itself(rng: Random) -> Iterator[Case]:
 
 
 def _with_gaps(rng: Random) -> Iterator[Case]:
+    yield from ((["a", [None, ["b", "c"]]], x, y) for x, y in ("ab", "bc"))
+    yield [["a", None], [None, "b"]], "a", "b"
     for code in [small_codes()[1], *rng.sample(small_codes(), 5)]:
         yield _any_pair(rng, _not_full(rng, code))
 
@@ -223,8 +226,8 @@ def _not_whole(rng: Random) -> Iterator[Case]:
 
 def _odd_letters(rng: Random) -> Iterator[Case]:
     yield [0, ["a", ["b", 1]]], {0: 1, "a": 1, "b": 2, 1: 2}  # a tie must not compare the letters
-    for code in _odd_codes():
-        yield tree_from_code(code), dict(zip(sorted(code, key=code.__getitem__), (2, 3, 4, 1)))
+    for code, row in product(_odd_codes(), [(2, 3, 4, 1), (3, 2, 1, 4)]):
+        yield tree_from_code(code), dict(zip(sorted(code, key=code.__getitem__), row))
     yield from _on_random(_distinct, odd=True)(rng)
 
 
@@ -258,6 +261,9 @@ def _odd_merges(rng: Random) -> Iterator[Case]:
     yield words, dict.fromkeys(code_from_tree(words), 1), *map(_equal_copy, ("that", "this")), "ω"
     for code in _odd_codes():
         yield from (_merging(Random(0), code, *pair) for pair in _siblings(code))
+    for x, y in permutations([0, "th"]):
+        for tree in ([[0, "th"], "the"], ["the", ["th", 0]]):
+            yield tree, {0: 1, "th": 2, "the": 2}, x, y, 99
     for omega in (0, 99, "meta"):
         yield ["a", ["b", "c"]], {"a": 0.5, "b": 0.125, "c": 0.375}, "b", "c", omega
     yield from _on_random(_any_merge, odd=True)(rng)

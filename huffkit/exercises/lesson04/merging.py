@@ -48,6 +48,8 @@ def _merging_slip(new: Merged, old: Tree, _: Weights, x: Symbol, y: Symbol, omeg
     found = letters(new[0])
     if new[0] == old and is_copy(x, old):
         return BY_IDENTITY
+    if new[0] == old and 0 not in (x, y, omega) and paths(old)[x].endswith("1"):
+        return "the tree comes back unchanged: x may be the right child, as it is here"
     if new[0] == old:
         return "the tree comes back unchanged: the pair is not found, or its parent is not replaced"
     if found[omega] == 2:
@@ -114,6 +116,8 @@ MERGE = lemma(
 def _expanding_slip(new: Tree, old: Tree, omega: Symbol, *_: Symbol) -> str:
     if new == old and is_copy(omega, old):
         return BY_IDENTITY
+    if new == old == omega:
+        return "the tree comes back unchanged: omega may be any leaf, or the root"
     if new == old:
         return "the tree comes back unchanged: omega is not found, or is not replaced"
     return ""

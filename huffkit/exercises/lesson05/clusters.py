@@ -123,6 +123,7 @@ _CLUSTER_PROBES: list[tuple[Cloud, int]] = [
     ([(0, 0, 0), (3, 3, 0), (-5, 0, 0), (0, 1, 9), (30, 0, 0)], 4),
     (on_line(0, 0, 5, 20), 3),
     (on_line(0, 1, 2, 3, 9), 3),
+    ([(8, 0), (9, 6), (7, 10), (9, 13), (17, 3), (17, 13), (14, 9)], 2),
 ]
 
 
@@ -227,6 +228,7 @@ def _clusters_crowded(rng: Random) -> Iterator[Case]:
 
 def _with_k_of(rng: Random, k: Callable[[Cloud], int]) -> Iterator[Case]:
     yield [(1, 2)], 1
+    yield (square := [(0, 0), (0, 1), (1, 0), (1, 1)]), k(square)
     yield from ((points, k(points)) for points in islice(in_plane(rng), 1, 7, 2))
 
 

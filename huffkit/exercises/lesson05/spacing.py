@@ -147,6 +147,9 @@ def _spacing_plain(rng: Random) -> Iterator[Case]:
 
 def _spacing_crowded(rng: Random) -> Iterator[Case]:
     yield [(1, 1), (1, 1)], [0, 1]
+    yield from (
+        ([(5, 0), (1, 1), (1, 1), (0, 7)], labels) for labels in ([1, 1, 0, 0], [0, 1, 1, 2])
+    )
     yield from _labelled(rng, (points for points in crowded(rng) if len(points[0]) == 2))
 
 

@@ -218,6 +218,7 @@ def _not_small_ints(rng: Random) -> Iterator[Case]:
 
 def _signed(rng: Random) -> Iterator[Case]:
     yield 3, [(0, 1, 0), (1, 2, 1), (0, 2, 1)]
+    yield 3, [(0, 1, 2), (1, 2, 0)]
     yield 3, [(0, 1, 1), (1, 2, 2), (0, 2, -3)]
     for n in (2, 3, 4, 5, 6, 9):
         yield _graph(rng, n, lambda m: rng.choices((0, 0, 1, 2, 3), k=m))
@@ -226,6 +227,7 @@ def _signed(rng: Random) -> Iterator[Case]:
 
 def _parallel(rng: Random) -> Iterator[Case]:
     yield from ((2, [(0, 1, 1), (0, 1, 2)]), (2, [(0, 1, 2), (1, 0, 1)]))
+    yield 4, [(0, 1, 2), (1, 2, 9), (2, 3, 3), (1, 0, 1)]
     for n in (2, 3, 4, 5, 8):
         yield _graph(rng, n, lambda m: rng.sample(range(1, 2 * m), m), parallel=n)
 

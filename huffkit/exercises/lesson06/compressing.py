@@ -251,7 +251,7 @@ def _plain(rng: Random) -> Iterator[Case]:
 
 
 def _lone(rng: Random) -> Iterator[Case]:
-    yield from ((data,) for data in (b"a", b"\0\0", b"a" * 9))
+    yield from ((data,) for data in (b"a", b"\0\0", b"\xff\xff", b"a" * 9))
     yield (bytes([rng.randrange(256)]) * rng.randint(2, 200),)
 
 

@@ -180,7 +180,7 @@ def _plain(rng: Random) -> Iterator[Case]:
 
 
 def _lone(rng: Random) -> Iterator[Case]:
-    yield from map(_best, (b"a", b"\0\0", b"a" * 9))
+    yield from map(_best, (b"a", b"\0\0", b"\xff\xff", b"a" * 9))
     yield _best(bytes([rng.randrange(256)]) * rng.randint(2, 200))
 
 

@@ -52,6 +52,7 @@ def _groups(case: Callable[[Random, Code], Case]) -> dict[str, Group]:
                     {0: ""},
                     {0: "0", 97: "1"},
                     {97: "0", 0: "1"},
+                    {97: "00", 98: "01", 99: "10", 0: "11"},
                     any_code(Random(0), range(256)),
                 ]
             )
@@ -275,7 +276,9 @@ def _right_reading(bits: str) -> str:
 
 
 def _followed(rng: Random, code: Code) -> Case:
-    return (header_of(code) + "".join(rng.choices("01", k=rng.choice([0, 1, 3, 10, 12]))),)
+    """A header and some more bits. Trees of four leaves come in every shape, and get none."""
+    more = 0 if len(code) == 4 else rng.choice([0, 1, 3, 10, 12])
+    return (header_of(code) + "".join(rng.choices("01", k=more)),)
 
 
 WRITE_HEADER = CodeExercise(

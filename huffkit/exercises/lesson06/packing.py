@@ -112,6 +112,7 @@ PACK_BITS = CodeExercise(
         "whole bytes": lambda rng: _bits(rng, (8, 8, 16, 16, 24, 800), "1", "1"),
         "a last byte that needs padding": lambda rng: [
             ("01",),
+            ("1" * 8 + "0" * 8 + "101",),
             *_bits(rng, (*range(3, 8), *range(9, 16), 17, 803), end="1"),
             *_bits(rng, [9], "1", "0"),
             *_bits(rng, (11, 15, 20), "1", "1" + "0" * 7),
