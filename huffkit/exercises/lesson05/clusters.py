@@ -227,8 +227,9 @@ def _clusters_crowded(rng: Random) -> Iterator[Case]:
 
 
 def _with_k_of(rng: Random, k: Callable[[Cloud], int]) -> Iterator[Case]:
+    square: Cloud = [(0, 0), (0, 1), (1, 0), (1, 1)]
     yield [(1, 2)], 1
-    yield (square := [(0, 0), (0, 1), (1, 0), (1, 1)]), k(square)
+    yield square, k(square)
     yield from ((points, k(points)) for points in islice(in_plane(rng), 1, 7, 2))
 
 

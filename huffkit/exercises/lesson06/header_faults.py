@@ -62,7 +62,7 @@ def reading_fault(tree: Tree, code: Code, bits: str) -> str:
     for node in _nodes(code):
         yours = tree
         for turn in node.path:
-            yours = yours[int(turn)]  # type: ignore[index]
+            yours = yours[int(turn)]
         due = f"{node} starts at bit {node.start}"
         if isinstance(yours, list):
             if node.entry != "0":
