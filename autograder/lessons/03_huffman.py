@@ -696,7 +696,7 @@ except TypeError as error:
 # - **lines of Python run**, in your function and in whatever it calls.
 #
 # Neither count may grow more than 33 times. (With a heap, the comparisons grow about 16 times. With
-# a search at every merge, about 100 times.) Work that grows faster earns nothing.
+# a search at every merge, about 100 times.) Work that grows faster earns at most 40%.
 #
 # For these two runs the weights are special floats that count their own comparisons, as do their
 # sums. So use them as they come: converting them with `float()`, `int()` or NumPy hides the work,
@@ -778,9 +778,9 @@ draw_two_queues({"a": 3, "b": 4, "c": 5, "d": 8, "e": 10, "f": 14})
 # need no tree and no codewords. Use a loop: a recursive call for each merge would go too deep.
 #
 # On 1,000 weights it may make at most 6,000 comparisons of weights, which is too few for a heap,
-# and it earns nothing if it makes more. The weights are then special floats that count their own
-# comparisons, as do their sums, so don't convert them with `float()`, `int()` or NumPy. Don't call
-# a ready-made Huffman coder.
+# and it earns at most 40% if it makes more. The weights are then special floats that count their
+# own comparisons, as do their sums, so don't convert them with `float()`, `int()` or NumPy. Don't
+# call a ready-made Huffman coder.
 #
 # <details><summary>Hint 1</summary>
 #

@@ -61,6 +61,8 @@
 # | Is right on plain inputs, but wrong on several other ordinary kinds | 50% |
 # | Is wrong on plain inputs, through a slip that the check recognises | 40% |
 # | Is wrong on some plain inputs, but right on most ordinary ones | 40% |
+# | Works out right results, except under one condition that the check names | 40% or more |
+# | Gives right results, but takes more steps than the exercise allows | 40% or more |
 # | Gives a constant, hands back its input, or does another job than the one set | 0% |
 # | Is wrong on most inputs, for a reason that the check can't find | 0% |
 #

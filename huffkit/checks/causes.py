@@ -62,7 +62,7 @@ def general_cause(
         words = likely if likely and is_about_form else repair.likely  # its own words are closer
         return Cause(Slip(words), repair.clue, repair.run)
     if not repair and (idle := ignores_its_input(trials)):
-        return Cause(str(likely), idle, idle=True)
+        return Cause("" if isinstance(likely, Slip) else likely, idle, idle=True)  # many slips fit
     if not isinstance(likely, Slip) and (miss := regular_miss(_with_others(alike, trials))):
         return Cause(Slip(miss.likely), miss.clue, near=miss.near)
     return Cause(likely)

@@ -1,10 +1,11 @@
 """Exercises whose answer is a function."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from random import Random
 from typing import TypeAlias
 
+from huffkit.checks.credit import ONE_SLIP, may_be_unlucky
 from huffkit.checks.failure import Verdict, Wrong
 from huffkit.checks.guard import guarded
 from huffkit.checks.inquiry import MAX_SHRINKS, Inquiry
@@ -45,6 +46,7 @@ class CodeExercise:
     `expected(*case)` describes a right result, to show beside a crash.
     `forms` has, under the words for each wrong form of a result, `convert(result, *case)`.
     `lines` is how many lines a call may run on the smallest input, before it counts as endless.
+    `show(*case)` describes an input whose `repr` is hard to read.
     """
 
     verify: Callable[..., None]
@@ -55,11 +57,12 @@ class CodeExercise:
     expected: Callable[..., str] | None = None
     forms: Forms = field(default_factory=dict)
     lines: int = 400_000
+    show: Callable[..., str] | None = None
 
     def __call__(self, answer: object, seed: str | None) -> Verdict:
         try:
             with guarded(answer, self.forbid) as call:
-                stores = stores_of(answer)
+                call.shown_as, stores = self.show, stores_of(answer)
                 bench = Bench(call, self.verify, self._in_order(seed), self.lines)
                 trials = bench.survey()
                 if not failed(trials):
@@ -67,9 +70,12 @@ class CodeExercise:
                 inquiry = Inquiry(
                     bench, trials, stores, self.smaller, self.traits, self.expected, self.forms
                 )
-                return inquiry.verdict()
+                verdict = inquiry.verdict()
         except Wrong as wrong:
             return Verdict(0.0, wrong)
+        if not verdict.credit and may_be_unlucky(trials):  # what the student saw counts too
+            return replace(verdict, credit=min(self(answer, None).credit, ONE_SLIP))
+        return verdict
 
     def cases(self, seed: str | None) -> list[tuple[str, Case]]:
         """Each input with its group's name, smallest first."""

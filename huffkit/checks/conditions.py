@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
 from huffkit.checks.traits import Traits
 from huffkit.checks.trials import Trial
@@ -48,14 +49,35 @@ def best_condition(
     if sum(not trial.wrong and not trial.corner for trial in trials) < FEWEST_PASSES:
         return None
     found = [(_looseness(c), c) for c in _conditions(trials, own) if _is_telling(c)]
-    if not any(looseness <= _GENERAL for looseness, _ in found):
+    if not any(looseness <= _GENERAL and not c.passes for looseness, c in found):
         others = filter(_is_no_accident, filter(_is_telling, _conditions(trials, general)))
-        found += [(_GENERAL * _looseness(condition), condition) for condition in others]
-    return min(found, key=lambda entry: entry[0])[1] if found else None
+        found += [(_GENERAL * _looseness(c) - 0.1, c) for c in others]
+    best = min(found, key=lambda entry: entry[0])[1] if found else None
+    if best is None or best.passes:
+        return _exact_pair(trials, own) or best
+    return best
+
+
+def _exact_pair(trials: Sequence[Trial], own: Callable[[Trial], Traits]) -> Condition | None:
+    """Two of the exercise's traits that together hold for the failures, and for nothing else."""
+    passing = [trial for trial in trials if not trial.wrong]
+    single = [c for c in _conditions(trials, own) if not c.is_measure and c.failures >= 5]
+    for one, other in combinations(single, 2):
+
+        def holds(trial: Trial, one: Condition = one, other: Condition = other) -> bool:
+            return one.holds(trial) and other.holds(trial)
+
+        if one.passes and other.passes and not any(map(holds, passing)):
+            phrase = f"{one.phrase}, and {other.phrase}"
+            return Condition(phrase, holds, one.failures, 0, len(passing), is_measure=False)
+    return None
 
 
 def _looseness(condition: Condition) -> float:
-    return (condition.passes + 1) * (1.5 if condition.is_measure else 1)
+    """A measure that lets passes in says little more than that small inputs are easy."""
+    if condition.is_measure:
+        return 1.5 + 4 * condition.passes
+    return condition.passes + 1
 
 
 def _is_no_accident(condition: Condition) -> bool:

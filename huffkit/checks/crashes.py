@@ -10,9 +10,11 @@ from collections.abc import Collection, Iterator, Mapping
 from types import CodeType, FrameType
 from typing import Any
 
+from huffkit.checks.failure import Crashed
 from huffkit.checks.values import brief
 
 MAX_VALUES = 6
+EMPTY = "an item is asked for from something that is empty here"
 
 # A pattern in the error's text, and what such an error always means.
 _CAUSES = {
@@ -120,6 +122,18 @@ def located(code: CodeType, number: int) -> str:
     return f"line {number}, in {code.co_name}" + (f":  {text}" if text else "")
 
 
+def add_values(crash: Crashed, frame: FrameType, number: int, arguments: Collection[str]) -> None:
+    """Show the values on the line. A `raise` reads few, so it gets the local variables."""
+    line = linecache.getline(frame.f_code.co_filename, number).strip()
+    crash.values = values_on(frame, number)
+    if line.startswith("raise "):
+        crash.values = crash.values or values_on(frame, None, leave_out=arguments)
+    empty = re.findall(r"^(\S+) = (?:b?''|\[\]|deque\(\[\]\))$", crash.values, re.MULTILINE)
+    is_indexed = any(re.search(rf"\b{re.escape(name)}\[[^:\]]*\]", line) for name in empty)
+    if is_indexed and re.search("(?<!assignment) index out of range", crash.yours):
+        crash.likely = EMPTY
+
+
 def values_on(frame: FrameType, number: int | None, leave_out: Collection[str] = ()) -> str:
     """The values of the variables that the line reads, or with no line of all the local ones."""
     scope = {**frame.f_globals, **frame.f_locals}
@@ -128,7 +142,7 @@ def values_on(frame: FrameType, number: int | None, leave_out: Collection[str] =
     for first, *attributes in names:
         if not first.isidentifier() or first not in scope or inspect.ismodule(scope[first]):
             continue
-        if first in leave_out:
+        if first in leave_out or first == "_":
             continue
         name, value = first, scope[first]
         for attribute in attributes:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from huffkit.checks.failure import Crashed, NoAttempt, Runaway
+from huffkit.checks.failure import Crashed, NoAttempt, Runaway, TooSlow
 from huffkit.checks.trials import Trial, failed, ordinary
 from huffkit.checks.values import brief
 
@@ -12,6 +12,10 @@ LAST_DIGITS = 0.8
 ONE_KIND = 0.7
 SEVERAL_KINDS = 0.5
 ONE_SLIP = 0.4
+TOO_SLOW = 0.4
+
+FEWEST_LINES = 4  # different lines that an attempt at the method runs
+_FEWEST_RESULTS = 3  # different right results that show it at work
 
 
 def share(trials: Sequence[Trial], plain: str, faults: int, slip: bool, near: bool) -> float:
@@ -24,6 +28,8 @@ def share(trials: Sequence[Trial], plain: str, faults: int, slip: bool, near: bo
         return 0.0
     if not failed(usual):
         return ONE_CORNER if faults == 1 else SEVERAL_CORNERS
+    if any(trial.wrong and isinstance(trial.wrong.likely, TooSlow) for trial in usual):
+        return TOO_SLOW
     if near and faults == 1:
         return LAST_DIGITS
     if not any(trial.group == plain for trial in failed(usual)):
@@ -49,6 +55,33 @@ def ignores_its_input(trials: Sequence[Trial]) -> str:
         if all(brief(trial.result) == brief(trial.case[i]) for trial in trials):
             return f"it hands its input back unchanged, for every {which}"
     return ""
+
+
+def shows_work(trials: Sequence[Trial]) -> bool:
+    """Whether a function gets several results right by work.
+
+    A lazy answer is also right under some exact condition: when there is nothing to be done.
+    """
+    passed = [trial for trial in ordinary(trials) if not trial.wrong and not _is_copied(trial)]
+    results = {brief(trial.result) for trial in passed}
+    return len(results) >= _FEWEST_RESULTS
+
+
+def _is_copied(trial: Trial) -> bool:
+    """Whether the result is the start of an argument, as it came or sorted."""
+    if not isinstance(trial.result, list | tuple | bytes):
+        return False
+    items = [brief(item) for item in trial.result]
+    rows = [value for value in trial.case if isinstance(value, list | bytes)]
+    return any(sorted(items) == sorted(map(brief, row[: len(items)])) for row in rows)
+
+
+def may_be_unlucky(trials: Sequence[Trial]) -> bool:
+    """Whether a function that earns nothing on the hidden inputs is right on some of them."""
+    usual = ordinary(trials)
+    if _is_memorised(usual) or any(map(_names_no_attempt, usual)):
+        return False
+    return any(not trial.wrong and not trial.visible for trial in usual)
 
 
 def _names_no_attempt(trial: Trial) -> bool:

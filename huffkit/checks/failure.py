@@ -11,6 +11,14 @@ class Slip(str):
     """A `likely` that names a slip in the right method. Such an answer earns part of the points."""
 
 
+class Predicted(Slip):
+    """A slip that is known only by the results that it gives. Other code may give them too."""
+
+
+class TooSlow(str):
+    """A `likely` for right results that take more work than the statement allows."""
+
+
 class NoAttempt(str):
     """A `likely` that names something other than the method asked for. It earns nothing."""
 

@@ -65,8 +65,9 @@ class Guarded:
         self._kept: list[CodeType] = []  # alive, so that their ids are not used again
         self._borrowed = ""
         self.frame: FrameType | None = None  # the student's outermost, in the latest call
-        self.lines_run: dict[Line, None] | None = None  # if given, each line run is noted in it
+        self._watcher: Callable[[FrameType], None] | None = None
         self._names: dict[int, list[str]] = {}
+        self.shown_as: Callable[..., str] | None = None  # the exercise's own way to show a case
         self.begin((), None, explaining=True, most_lines=None)
 
     def begin(
@@ -94,6 +95,15 @@ class Guarded:
         """As a plain call, and sets `lines`, which takes in those that libraries run for it."""
         return self._run(args, counting=True)
 
+    @contextmanager
+    def watched(self, watcher: Callable[[FrameType], None]) -> Iterator[None]:
+        """Meanwhile, `watcher` is given the frame before each line that is counted."""
+        self._watcher = watcher
+        try:
+            yield
+        finally:
+            self._watcher = None
+
     def variables(self) -> dict[str, Any]:
         """The function's local variables, as the latest call left them."""
         return dict(self.frame.f_locals) if self.frame else {}
@@ -102,13 +112,13 @@ class Guarded:
         """What Python tells of each call and line: it notes borrowing, and counts."""
         most = math.inf if self._most_lines is None else self._most_lines
         is_own, sink, limited = self._is_own, self.sink, self._most_lines is not None
-        noted = self.lines_run
+        watcher = self._watcher
 
         def on_line(frame: FrameType, event: str, arg: object) -> Any:
             if event == "line":
                 self.lines += 1
-                if noted is not None:
-                    noted[frame.f_code, frame.f_lineno] = None
+                if watcher:
+                    watcher(frame)
                 if self.lines + PRINT_COST * sink.writes > most and not _importing(frame):
                     self._overran = True
                     self.watchdog.hurry()
@@ -198,7 +208,7 @@ class Guarded:
             if self._overran:  # any variable of the loop may be the one that is stuck
                 wrong.values = crashes.values_on(step[0], None)
             elif self.explaining and isinstance(wrong, Crashed):
-                wrong.values = crashes.values_on(*step)
+                crashes.add_values(wrong, *step, arguments=self.names(self.case))
         error.__traceback__ = self.frame = None  # let go of whatever the call had built
         return wrong
 
@@ -222,6 +232,8 @@ class Guarded:
 
     def show(self, args: tuple[Any, ...]) -> str:
         """The arguments, under the student's own names for them if there are several."""
+        if self.shown_as:
+            return self.shown_as(*args)
         if len(args) == 1:
             return brief(args[0])
         return "\n".join(f"{name} = {brief(arg)}" for name, arg in zip(self.names(args), args))

@@ -65,6 +65,21 @@ def fewer(items: Sequence[Any]) -> Iterator[Any]:
         size //= 2
 
 
+def rounder(values: Sequence[Weight]) -> Iterator[list[Weight]]:
+    """For shrinking: whole numbers in about the same proportions, with fewer digits.
+
+    >>> list(rounder([4871, 5224, 8534]))
+    [[5, 5, 9], [49, 52, 85], [487, 522, 853], [4900, 5200, 8500]]
+    """
+    if not all(type(value) is int for value in values):
+        return
+    units = [10**power for power in range(len(str(max(values, default=0))) - 1, 0, -1)]
+    yield from ([max(1, round(value / unit)) for value in values] for unit in units)
+    for unit in units[1:2]:  # if their size is what matters
+        if any(value > unit and value % unit for value in values):
+            yield [round(value / unit) * unit if value > unit else value for value in values]
+
+
 def fewer_symbols(weights: Weights) -> Iterator[tuple[dict[Symbol, Weight]]]:
     """For shrinking: the table without some of its symbols."""
     return ((dict(items),) for items in fewer(list(weights.items())))

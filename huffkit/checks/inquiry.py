@@ -2,18 +2,29 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from difflib import SequenceMatcher
 from functools import cache
 
 from huffkit.checks import credit
 from huffkit.checks.causes import Cause, general_cause, kept_state
 from huffkit.checks.conditions import Condition, best_condition
-from huffkit.checks.failure import Crashed, NoAttempt, Runaway, Slip, Unanswered, Verdict, Wrong
-from huffkit.checks.lines import add_line_clues
+from huffkit.checks.differences import first_difference, shared_difference
+from huffkit.checks.failure import (
+    Crashed,
+    NoAttempt,
+    Predicted,
+    Runaway,
+    Slip,
+    TooSlow,
+    Unanswered,
+    Verdict,
+    Wrong,
+)
+from huffkit.checks.lines import Trace
 from huffkit.checks.memory import Store
-from huffkit.checks.overview import after_mending, overview, separate_faults
-from huffkit.checks.repairs import Forms
+from huffkit.checks.overview import after_mending, nearest_pass, overview, separate_faults
+from huffkit.checks.repairs import UNSORTED, Forms
 from huffkit.checks.traits import Traits, general_traits
+from huffkit.checks.traps.in_statements import SHARED
 from huffkit.checks.trials import SMALL, Bench, Case, Trial, failed, ordinary, spread
 from huffkit.checks.values import brief
 
@@ -71,31 +82,63 @@ class Inquiry:
         return Verdict(share, wrong, kinds, len(self.bench.inputs))
 
     def _failing(self, shown: Trial, cause: Cause) -> Verdict:
-        wrong, plain = self._told(shown, cause), self.bench.plain
-        is_idle = cause.idle or isinstance(wrong.likely, NoAttempt)
-        slip = isinstance(wrong.likely, Slip)
-        is_clear = is_idle or (slip and self._fails_plainly())
-        condition = None if is_clear else self._condition(wrong)
+        wrong, plain, trace = self._told(shown, cause), self.bench.plain, Trace(self.bench, shown)
+        is_idle = cause.idle or isinstance(cause.likely, NoAttempt)
+        slip = isinstance(cause.likely, Slip)
+        if trace.trap:
+            wrong.clues.insert(0, trace.trap_clue())
+        is_clear = is_idle or isinstance(cause.likely, TooSlow) or (slip and self._fails_plainly())
+        condition = None if is_clear else self._condition(wrong, has_trap=bool(trace.trap))
         faults = separate_faults(self.trials, plain, condition)
-        faults[1:] = [trial for trial in faults[1:] if not self._has_slip(trial, wrong.likely)]
+        faults[1:] = [trial for trial in faults[1:] if not self._has_slip(trial, cause.likely)]
         kinds = [trial.kind for trial in faults]
         if condition and self._spans_groups(condition):
             kinds[0] = f"inputs where {condition.phrase}"
         wrong.overall = overview(self.trials, self.bench.inputs, kinds)
         if cause.repair:
-            passed = {id(trial.case) for trial in self.trials if not trial.wrong}
-            again = [t for t in self.bench.survey(cause.repair) if id(t.case) not in passed]
-            left = separate_faults(again, plain)
-            wrong.overall = f"{wrong.overall.splitlines()[0]}\n{after_mending(left)}"
+            left = self._left_after(cause.repair, wrong)
             faults, kinds = [faults[0], *left], [kinds[0], *(trial.kind for trial in left)]
-        if not slip:
-            add_line_clues(self.bench, self.trials, shown, wrong)
-        if not slip and not is_idle and (nearest := self._nearest_pass(shown)):
-            wrong.clues.append(nearest)
-        share = credit.share(self.trials, plain, len(ordinary(faults) or faults), slip, cause.near)
-        if is_idle:
-            share = 0.0
+        if not slip and not is_idle:
+            self._add_clues(wrong, trace, condition)
+        if is_idle:  # but a shared list can make the whole method behave like none
+            is_spoilt = not cause.idle and trace.trap is not None and trace.trap[1] == SHARED
+            share = credit.ONE_SLIP if is_spoilt else 0.0
+        else:
+            slip = slip or self._is_pinned_down(trace, condition)
+            count = len(ordinary(faults) or faults)
+            share = credit.share(self.trials, plain, count, slip, cause.near)
         return Verdict(share, wrong, tuple(dict.fromkeys(kinds)), len(self.bench.inputs))
+
+    def _is_pinned_down(self, trace: Trace, condition: Condition | None) -> bool:
+        """Whether a trap or an exact condition shows one slip in an attempt at the method."""
+        if len(trace.lines) < credit.FEWEST_LINES:
+            return False
+        is_exact = condition is not None and not condition.passes
+        return bool(trace.trap) or (is_exact and credit.shows_work([*self.trials, *self.variants]))
+
+    def _left_after(self, repair: Callable[..., object], wrong: Wrong) -> list[Trial]:
+        """The faults that remain once the slip is undone, which the student is told too."""
+        passed = {id(trial.case) for trial in self.trials if not trial.wrong}
+        again = [trial for trial in self.bench.survey(repair) if id(trial.case) not in passed]
+        left = separate_faults(again, self.bench.plain)
+        said = after_mending(left)
+        if wrong.likely == UNSORTED and ordinary(left):  # sorting may only hide the real fault
+            wrong.likely = ""
+            said = said.replace("with that slip undone", "with its input sorted")
+        wrong.overall = f"{wrong.overall.splitlines()[0]}\n{said}"
+        return left
+
+    def _add_clues(self, wrong: Wrong, trace: Trace, condition: Condition | None) -> None:
+        """What else can be said of a failure whose cause has no name."""
+        shown = trace.shown
+        telling = "" if trace.trap else trace.telling_line(self.trials)
+        if not (trace.trap or telling or wrong.likely or (condition and not condition.passes)):
+            trace.add_ending(wrong)
+        alike = [shown, *(t for t in self.trials if t.kind == shown.kind and t.case != shown.case)]
+        has_witness = "\n" in wrong.yours
+        differences = () if has_witness else (shared_difference(alike), first_difference(wrong))
+        nearest = nearest_pass(shown, [*self.variants[::-1], *self.trials], self.bench.call.show)
+        wrong.clues += filter(None, (telling, *differences, nearest))
 
     def _has_slip(self, trial: Trial, likely: str) -> bool:
         """Whether the exercise puts this failure down to the slip that has been named."""
@@ -108,6 +151,8 @@ class Inquiry:
         wrong = shown.wrong
         assert wrong
         wrong.likely = cause.likely
+        if isinstance(cause.likely, Predicted):
+            wrong.likely = Slip(f"judging by its results, {cause.likely}")
         if cause.clue:
             wrong.clues.append(cause.clue)
         if shown.result is None or wrong.problem.startswith("should give"):
@@ -119,7 +164,8 @@ class Inquiry:
         best = self.first
         if self.smaller is None or isinstance(best.wrong, Runaway):
             return best
-        special = self.own(best)
+        usual = [t for t in ordinary(self.trials) if t.group == self.bench.plain]
+        allowed = {x for t in (best, *usual) for x, has in self.own(t).items() if has}
         candidates, room = iter(self.smaller(*best.case)), MAX_SHRUNK + 3 * best.size
         for _ in range(MAX_SHRINKS):
             if self.bench.halted or room < 0 or (case := next(candidates, None)) is None:
@@ -129,7 +175,7 @@ class Inquiry:
             room -= MAX_SHRUNK // 4 if isinstance(tried.wrong, Runaway) else tried.size
             if (tried.symptom, tried.corner) != (best.symptom, best.corner):
                 continue
-            if not any(has is True and not special.get(x) for x, has in self.own(tried).items()):
+            if not any(has is True and x not in allowed for x, has in self.own(tried).items()):
                 best, candidates = tried, iter(self.smaller(*case))
         return best
 
@@ -141,7 +187,8 @@ class Inquiry:
         self.bench.call.samples = [
             sample.case
             for kind in dict.fromkeys([self.bench.plain, trial.kind])
-            for sample in spread([t for t in usable if t.kind == kind], CONFIRMING)
+            for some in (usable, failed(usable))
+            for sample in spread([t for t in some if t.kind == kind], CONFIRMING)
         ]
         again = self.bench.run(trial, explain=True)
         return again if again.wrong else trial
@@ -155,7 +202,7 @@ class Inquiry:
                 return wrong.expected if wrong else brief(result)
         return ""
 
-    def _condition(self, wrong: Wrong) -> Condition | None:
+    def _condition(self, wrong: Wrong, has_trap: bool) -> Condition | None:
         """What the failures have in common, which is added to the clues."""
         every = [*self.trials, *self.variants]
         some = [trial for trial in every if trial.corner in ("", self.first.corner)]
@@ -163,8 +210,13 @@ class Inquiry:
         if len(failed(some)) < len(failed(every)) and (not condition or condition.passes):
             condition = best_condition(some, self.own, self.general)
             aside = "other corner cases aside, " if self.first.corner else "corner cases aside, "
-        is_named = isinstance(wrong.likely, Slip)
-        if condition and not (is_named and (condition.passes or condition.is_measure)):
+        if condition is None:
+            return None
+        if isinstance(wrong.likely, Slip):  # then only an exact trait adds anything
+            is_worth_saying = not condition.passes and not condition.is_measure
+        else:
+            is_worth_saying = not (has_trap and condition.passes and condition.is_measure)
+        if is_worth_saying:
             wrong.clues.append(aside + condition.sentence())
         return condition
 
@@ -175,22 +227,3 @@ class Inquiry:
         """Whether the condition is a truer name for the fault than any one group's."""
         groups = {trial.kind for trial in failed(ordinary(self.trials)) or failed(self.trials)}
         return len(groups) > 1 and not condition.is_measure and not self._fails_plainly()
-
-    def _nearest_pass(self, shown: Trial) -> str:
-        """An input that is very like this one, and passes."""
-        alike = [
-            trial
-            for trial in (*self.variants[::-1], *self.trials)
-            if not trial.wrong and not trial.corner and abs(trial.size - shown.size) <= 16
-        ]
-        if shown.corner or shown.size > 120 or not alike:
-            return ""
-        scores = {
-            t: SequenceMatcher(None, repr(shown.case), repr(t.case)).ratio() for t in alike[:12]
-        }
-        nearest = max(scores, key=scores.__getitem__)
-        if scores[nearest] < 0.85 or nearest.case == shown.case:
-            return ""
-        return "it is right on this similar input: " + self.bench.call.show(nearest.case).replace(
-            "\n", ", "
-        )

@@ -23,7 +23,7 @@ class Miss(NamedTuple):
 def regular_miss(trials: Sequence[Trial]) -> Miss | None:
     """The error that all the wrong numbers share. They are read from `yours` and `expected`."""
     failures = [trial.wrong for trial in trials if trial.wrong]
-    found = [(_number(wrong.yours), _number(wrong.expected)) for wrong in failures]
+    found = [(number_in(wrong.yours), number_in(wrong.expected)) for wrong in failures]
     pairs = [(yours, right) for yours, right in found if yours is not None and right is not None]
     if len(pairs) < len(found) or len({right for _, right in pairs}) < 3:
         return None
@@ -56,7 +56,8 @@ def regular_miss(trials: Sequence[Trial]) -> Miss | None:
     return None
 
 
-def _number(text: str) -> float | None:
+def number_in(text: str) -> float | None:
+    """The finite number that a row starts with, if any."""
     found = _NUMBER.match(text)
     number = float(found[0].replace(",", "")) if found else math.nan
     return number if math.isfinite(number) else None

@@ -1,10 +1,11 @@
 """How far an answer is from right: its separate faults, and the inputs on which it has none."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from difflib import SequenceMatcher
 
 from huffkit.checks.conditions import Condition
 from huffkit.checks.failure import Crashed
-from huffkit.checks.trials import Trial, failed, ordinary
+from huffkit.checks.trials import Case, Trial, failed, ordinary
 
 
 def separate_faults(
@@ -39,6 +40,8 @@ def overview(trials: Sequence[Trial], inputs: Sequence[Trial], kinds: Sequence[s
         lines = [f"right on all {len(usual)} ordinary inputs tried"]
     elif wrong == len(usual):
         lines = ["wrong on every ordinary input tried"] if wrong > 1 else []
+        if lines and (corners := _passed_corners(trials)):
+            lines.append(f"right on these corner cases: {'; '.join(corners)}")
     else:
         lines = [f"right on {len(usual) - wrong} of the {len(usual)} ordinary inputs tried"]
     if first.corner or first.group != inputs[0].group:
@@ -56,8 +59,32 @@ def _passed_whole(trials: Sequence[Trial], inputs: Sequence[Trial]) -> list[str]
     return list(dict.fromkeys(t.group for t in ordinary(inputs) if t.group not in spoilt))
 
 
+def _passed_corners(trials: Sequence[Trial]) -> list[str]:
+    spoilt = {"", *(trial.corner for trial in failed(trials))}
+    return list(dict.fromkeys(trial.corner for trial in trials if trial.corner not in spoilt))
+
+
 def after_mending(left: Sequence[Trial]) -> str:
     """What is still wrong once the check has undone a slip."""
     if not left:
         return "with that one slip undone, it is right on every input"
     return f"with that slip undone, it still fails on: {'; '.join(t.kind for t in left)}"
+
+
+def nearest_pass(shown: Trial, trials: Sequence[Trial], show: Callable[[Case], str]) -> str:
+    """An input that is very like the one shown, and passes."""
+    alike = [t for t in ordinary(trials) if not t.wrong and abs(t.size - shown.size) <= 16]
+    if shown.corner or shown.size > 120 or not alike:
+        return ""
+    scores = {t: SequenceMatcher(None, repr(shown.case), repr(t.case)).ratio() for t in alike[:12]}
+    nearest = max(scores, key=scores.__getitem__)
+    if scores[nearest] < 0.85 or nearest.case == shown.case:
+        return ""
+    is_reordered = list(map(_contents, nearest.case)) == list(map(_contents, shown.case))
+    which = "the same values in another order" if is_reordered else "this similar input"
+    return f"it is right on {which}: " + show(nearest.case).replace("\n", ", ")
+
+
+def _contents(value: object) -> object:
+    items = list(value.values()) if isinstance(value, dict) else value
+    return sorted(map(repr, items)) if isinstance(items, list) else repr(items)

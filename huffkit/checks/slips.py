@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeAlias
 
-from huffkit.checks.failure import NoAttempt, Slip, Wrong
+from huffkit.checks.failure import NoAttempt, Predicted, Wrong
 from huffkit.checks.guard import Guarded
 
 Predictions: TypeAlias = Mapping[str, Any] | Iterable[tuple[str, Any]]
@@ -44,7 +44,7 @@ def diagnose(
 
 def recognised(why: str) -> str:
     """These words as the name of a slip that was shown to be there, which earns some credit."""
-    return why if isinstance(why, NoAttempt) or not why else Slip(why)
+    return why if isinstance(why, NoAttempt) or not why else Predicted(why)
 
 
 def _numbered(predictions: Predictions) -> dict[tuple[str, int], Any]:

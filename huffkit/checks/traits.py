@@ -6,7 +6,7 @@ with `{}` in it, such as "the tree is deeper than {}", with a number.
 
 from collections.abc import Collection, Iterator, Mapping
 from fractions import Fraction
-from itertools import pairwise
+from itertools import groupby, pairwise
 from numbers import Real
 from typing import Any, TypeAlias
 
@@ -44,6 +44,10 @@ def _of_value(value: Any) -> Iterator[tuple[str, bool | float]]:
         yield from _of_items(list(value.values()), "values")
     else:
         yield from _of_items(list(value), "items")
+    if isinstance(value, str | bytes | list) and len(value) <= _MOST_READ:
+        runs = [item for item, _ in groupby(map(repr, value))]
+        yield "has equal items with others between them", len(set(runs)) < len(runs)
+        yield "starts and ends with the same item", len(value) > 1 and runs[0] == runs[-1]
     yield "has an odd number of items", len(value) % 2 == 1
     yield "has an even number of items", len(value) % 2 == 0
     yield "has a length of more than {}", len(value)

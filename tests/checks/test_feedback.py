@@ -29,11 +29,11 @@ CASES = {
     ),
     "expects falling coins": (
         "greedy_change", s.change_in_turn(list), 0.4,
-        ["coins = [1, 2]", SORT, "still fails on: dead ends"],
+        ["coins = [1, 2]", "first sorted", "with its input sorted, it still fails on: dead ends"],
     ),
     "expects rising coins": (
         "greedy_change", s.change_in_turn(reversed), 0.4,
-        ["coins = [2, 1]", SORT, "still fails on: dead ends"],
+        ["coins = [2, 1]", "first sorted", "with its input sorted, it still fails on: dead ends"],
     ),
     "shares a class attribute": (
         "list_makespan", s.makespan_on_shared_loads, 0.7, [KEPT, "`Workshop.loads`"],

@@ -77,7 +77,7 @@ def wrong_in_one_branch(numbers):
         (lambda xs: print("span:", span(xs)), 0.4, "the right result is printed"),
         (lambda xs: span(xs[:1]) if len(xs) < 2 else (xs[-1] - xs[0]) / 7, 0.4, "a sort is"),
         (remembering, 0.7, "the default value of `seen`"),
-        (leaving_early, 0, "never goes round twice"),
+        (leaving_early, 0.4, "never goes round twice"),
         (wrong_in_one_branch, 0.7, "in wrong_in_one_branch:  low = 0\n"),
         (stuck, 0.7, "did not finish"),
         (lambda xs: 3, 0, "the same result for every"),

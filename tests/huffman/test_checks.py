@@ -66,7 +66,9 @@ def test_the_message_for_a_misplaced_node_draws_both_trees():
         "           73 bits in all; 68 are possible",
         "           it would be cheaper to exchange the subtree of ['a', 'c'] (weight 15, depth 2)",
         "           with 'b' (weight 10, depth 1)",
-        f"  likely   {merges.FRONT}",
+        "           the first merge of Huffman's rule that this tree lacks is 'd' with 'b'",
+        "  likely   judging by its results, a merged node went to the front of the queue, "
+        "whatever its weight, or got too low a weight",
     ]
     assert [p.alt.split(": A")[0] for p in failure.pictures()] == [
         "yours: 73 bits",
@@ -128,8 +130,8 @@ def test_inputs_keep_to_the_stated_rules(name):
         ("huffman_code", samples.comparing_trees, 0.7),
         ("fast_huffman_code", samples.comparing_trees, 0.7),
         ("huffman_code", partial(samples.by_prefixing, lone=""), 0.9),
-        ("fast_huffman_code", samples.RESORTING, 0),
-        ("two_queue_bits", samples.bits_by(samples.by_heap), 0),
+        ("fast_huffman_code", samples.RESORTING, 0.4),
+        ("two_queue_bits", samples.bits_by(samples.by_heap), 0.4),
         ("two_queue_bits", lambda counts: 3, 0),
         ("fano_loses", [3, 1, 1, 1, 1], 0),
         *((name, lambda weights: {"a": "0"}, 0) for name in BUILDERS),

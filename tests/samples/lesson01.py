@@ -117,7 +117,7 @@ WRONG = {
         (lambda code, w: sum(map(len, code.values())) / len(code), "plain mean"),
         (bits, "not divided by the total weight"),
         (lambda code, w: bits(code, w) / len(w), "number of symbols"),
-        (lambda code, w: bits(code, w) // sum(w.values()), "use / and not //"),
+        (lambda code, w: bits(code, w) // sum(w.values()), "drops its remainder"),
         (lambda code, w: round(bits(code, w) / sum(w.values()), 4), "rounded"),
         (lambda code, w: sum(w[x] * len(code[x]) for x in code) / sum(w.values()), "never occurs"),
         (lambda c, w: sum(f * len(x) for f, x in zip(shares(w), c.values())), "by position"),

@@ -39,7 +39,7 @@ def _exact(paid: list[int], amount: int) -> list[int] | None:
     return paid if sum(paid) == amount else None
 
 
-def _slips(coins: list[int], amount: int) -> Iterator[tuple[str, list[int] | None]]:
+def _slips(coins: list[int], amount: int) -> Iterator[tuple[str, object]]:
     falling = sorted(coins, reverse=True)
     greedy = _handed(falling, amount)
     right, fewest = _exact(greedy, amount), fewest_coins(coins, amount)
@@ -48,16 +48,14 @@ def _slips(coins: list[int], amount: int) -> Iterator[tuple[str, list[int] | Non
     yield "an amount of 0 is paid with no coins, which is [] and not None", right or None
     yield (
         "this finds the fewest coins; the exercise asks for the greedy rule, even where it loses",
-        fewest,
+        fewest and (len(fewest), amount),
     )
     yield (
         "at a dead end it goes back and tries other coins; a greedy rule never does",
         right or fewest,
     )
     yield (
-        NoAttempt(
-            "it is None every time: is a `return` missing, or does a test use < in place of <=?"
-        ),
+        NoAttempt("it is None every time, even when the amount can be paid"),
         None,
     )
     payments = {
@@ -68,16 +66,22 @@ def _slips(coins: list[int], amount: int) -> Iterator[tuple[str, list[int] | Non
             falling, amount, 2
         ),
         "the smallest coin is tried first": _handed(falling[::-1], amount),
-        "the smallest coin is never tried": _handed(falling[:-1], amount),
-        "the largest coin is never tried": _handed(falling[1:], amount),
-        "a coin equal to what is owed is passed over: use <=, not <": _handed(
-            falling, max(0, amount - 1)
-        ),
+        "it never pays with the smallest coin": _handed(falling[:-1], amount),
+        "it never pays with the largest coin": _handed(falling[1:], amount),
+        "a coin equal to what is owed is passed over": _handed(falling, max(0, amount - 1)),
     }
     for why, paid in payments.items():  # with a test for dead ends, and with none
         yield from ((why, _exact(paid, amount)), (why, paid))
     once_each = right and sorted(set(right), reverse=True)
     yield "a coin that is used several times is listed only once", once_each
+
+
+def _is_as_predicted(result: object, predicted: object) -> bool:
+    """A pair stands for any payment with that number of coins and that sum."""
+    paid = _payment(result)
+    if paid and isinstance(predicted, tuple):
+        return (len(paid), sum(paid)) == predicted
+    return paid == predicted
 
 
 def _expected(coins: list[int], amount: int) -> str:
@@ -88,6 +92,7 @@ def _expected(coins: list[int], amount: int) -> str:
 
 def _traits(coins: list[int], amount: int) -> Traits:
     greedy = _handed(sorted(coins, reverse=True), amount)
+    last = min(greedy, default=0)
     return {
         "there is nothing to pay": amount == 0,
         "the rule reaches a dead end": sum(greedy) < amount,
@@ -98,6 +103,8 @@ def _traits(coins: list[int], amount: int) -> Traits:
         "the rule does not need the smallest coin": min(coins) not in greedy,
         "the rule uses some coin more than once": len(set(greedy)) < len(greedy),
         "the rule uses more than one kind of coin": len(set(greedy)) > 1,
+        "the rule uses the largest coin": max(coins) in greedy,
+        "the rule passes over a coin": any(coin > last for coin in set(coins) - set(greedy)),
         "the rule hands over more than {} coins": len(greedy),
     }
 
@@ -114,7 +121,7 @@ def _verify(call: Guarded, coins: list[int], amount: int) -> None:
     if _payment(result) != right:
         shown = brief(result)  # before later calls can add to a shared list
         cases = [(coins, amount), *_PROBES]
-        likely = diagnose(call, _slips, cases, lambda a, b: _payment(a) == b)
+        likely = diagnose(call, _slips, cases, _is_as_predicted)
         raise Wrong(
             "is not right yet", yours=shown, expected=_expected(coins, amount), likely=likely
         )

@@ -131,6 +131,9 @@ def _verify(call: Guarded, intervals: list[Interval]) -> None:
 def _traits(intervals: list[Interval]) -> Traits:
     pairs = list(combinations(sorted(intervals), 2))
     starts, ends = {start for start, _ in intervals}, {end for _, end in intervals}
+    by_end = sorted(intervals, key=lambda talk: talk[1])
+    taken = _swept(by_end)
+    left_out = [talk not in taken for talk in by_end]
     return {
         "the list is empty": not intervals,
         "one talk starts just as another ends": bool(starts & ends),
@@ -141,6 +144,12 @@ def _traits(intervals: list[Interval]) -> Traits:
         "two talks start at the same time": len(starts) < len(intervals),
         "one talk lies inside another": any(b[1] <= a[1] or a[0] == b[0] for a, b in pairs),
         "two talks clash": any(b[0] < a[1] for a, b in pairs),
+        "the talks are not listed in order of their ends": intervals != by_end,
+        "the talk that starts first does not end first": by_end[:1] != sorted(intervals)[:1],
+        "the rule takes the talk that ends last": left_out[-1:] == [False],
+        "the rule leaves out the talk that ends last": left_out[-1:] == [True],
+        "the rule leaves out two talks in a row": (True, True) in pairwise(left_out),
+        "the rule takes a talk right after leaving one out": (True, False) in pairwise(left_out),
         "a largest selection has more than {} talks": len(longest_chain(intervals)),
     }
 

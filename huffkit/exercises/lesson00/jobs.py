@@ -86,13 +86,20 @@ def _not_whole(rng: Random) -> Iterator[Case]:
 
 
 def _traits(jobs: list[float], machines: int) -> Traits:
+    ends = _ends(jobs, machines)
     return {
         "there are no jobs": not jobs,
         "there is only one machine": machines == 1,
         "there are more machines than jobs": machines > len(jobs),
         "there are more jobs than machines": machines < len(jobs),
         "a length is not a whole number": any(job % 1 for job in jobs),
-        "the makespan is more than {}": round(max(_ends(jobs, machines))),
+        "the last job in the list is not the last to end": ends[-1] < max(ends),
+        "the last job in the list is the last to end": ends[-1] > max(ends[:-1], default=0),
+        "two machines become free at the same time": len(set(ends)) < len(ends),
+        "two jobs have the same length": len(set(jobs)) < len(jobs),
+        "the jobs can't be shared out in equal numbers": len(jobs) % machines > 0,
+        "there are more than {} machines": machines,
+        "the makespan is more than {}": round(max(ends)),
     }
 
 

@@ -15,6 +15,7 @@ from huffkit.checks.inputs import (
     shuffled,
 )
 from huffkit.checks.slips import diagnose
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import as_code, brief
 from huffkit.coding.codes import Code
 from huffkit.coding.weights import Weights
@@ -71,6 +72,10 @@ def _assignment_slips(codewords: list[str], weights: Weights) -> Iterator[tuple[
             dict(zip(sorted(weights, reverse=reverse), shortest_first)),
         )
     yield (
+        "the codewords are sorted by their value as numbers, not by length",
+        dict(zip(heaviest_first, sorted(codewords, key=int))),
+    )
+    yield (
         "the two orders run the same way, so the heaviest symbol gets the longest codeword",
         dict(zip(heaviest_first, shortest_first[::-1])),
     )
@@ -79,6 +84,22 @@ def _assignment_slips(codewords: list[str], weights: Weights) -> Iterator[tuple[
 def _same_lengths(result: object, predicted: Code) -> bool:
     code = as_code(result, predicted)
     return all(len(code[x]) == len(word) for x, word in predicted.items())
+
+
+def _traits(codewords: list[str], weights: Weights) -> Traits:
+    digits = {len(str(weight)) for weight in weights.values()}
+    pairs = [(a, b) for a, b in combinations(sorted(codewords, key=len)[:40], 2) if len(a) < len(b)]
+    return {
+        **weight_traits(weights),
+        "two codewords have the same length": len(set(map(len, codewords))) < len(codewords),
+        "a longer codeword is a smaller binary number than a shorter one": any(
+            int(long, 2) < int(short, 2) for short, long in pairs
+        ),
+        "a longer codeword comes before a shorter one in dictionary order": any(
+            long < short for short, long in pairs
+        ),
+        "the weights have different numbers of digits": len(digits) > 1,
+    }
 
 
 def _best_assignment(codewords: list[str], weights: Weights) -> str:
@@ -114,6 +135,6 @@ BEST_ASSIGNMENT = CodeExercise(
         "one symbol": Corner(lambda rng: _assignments(rng, (1,), 2)),
     },
     smaller=_fewer_assigned,
-    traits=lambda codewords, weights: weight_traits(weights),
+    traits=_traits,
     expected=_best_assignment,
 )

@@ -59,7 +59,7 @@ def _abl_slips(code: Code, weights: Weights) -> dict[str, float]:
         "the bits are divided by the number of symbols, not by the total weight": (
             bits / len(weights)
         ),
-        "the division drops its remainder: use / and not //": bits // total,
+        "the division drops its remainder, as // and int() do": bits // total,
         "each symbol's bits overwrite those before, and are not added to them": each[-1] / total,
         "only the first symbol counts; is the `return` inside the loop?": each[0] / total,
         NoAttempt("it is always 1: is the length of the symbol used, not that of its codeword?"): 1,
@@ -81,9 +81,13 @@ def _verify_abl(call: Guarded, code: Code, weights: Weights) -> None:
 
 def weight_traits(weights: Weights) -> Traits:
     """What can be special about a table of weights."""
+    total = float(sum(weights.values()))
     return {
         "there is only one symbol": len(weights) == 1,
-        "the weights don't add up to 1": not close(float(sum(weights.values())), 1),
+        "the weights don't add up to 1": not close(total, 1),
+        "the weights add up to less than 1": total < 1 and not close(total, 1),
+        "the weights add up to more than 1": total > 1 and not close(total, 1),
+        "the weights are not all the same": len(set(weights.values())) > 1,
         "two symbols have the same weight": len(set(weights.values())) < len(weights),
         "the weights are Fractions": any(isinstance(w, Fraction) for w in weights.values()),
     }

@@ -74,8 +74,15 @@ def _verify_tree(call: Guarded, tree: Tree) -> None:
 
 def _tree_traits(tree: Tree) -> Traits:
     code = _leaves(tree)
+    nodes = {word[:depth] for word in code.values() for depth in range(len(word) + 1)}
+    inner = nodes - set(code.values())
+    missing = {bit for path in inner for bit in "01" if path + bit not in nodes}
     return {
-        "a child is missing": sum(Fraction(1, 2 ** len(word)) for word in code.values()) < 1,
+        "a child is missing": bool(missing),
+        "a left child is missing": "0" in missing,
+        "a right child is missing": "1" in missing,
+        "some node has two children": len(code) > 1,
+        "two inner nodes are siblings": any({f"{x}0", f"{x}1"} <= inner for x in inner),
         "the symbol 0 is in the tree": 0 in code,
         "a symbol is an int": any(isinstance(x, int) for x in code),
         "some left child is an inner node": any("0" in word[:-1] for word in code.values()),
@@ -122,6 +129,8 @@ def _length_traits(lengths: Lengths) -> Traits:
         "two lengths are equal": len(used) < len(row),
         "the lengths are not all the same": len(used) > 1,
         "the lengths skip a value, as 1 and 3 do": len(used) <= max(used) - min(used),
+        "no length is 1": min(row) > 1,
+        "the lengths fit": _kraft_sum(lengths) <= 1,
         "a length is more than {}": max(row),
     }
 

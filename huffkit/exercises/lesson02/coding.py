@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import reduce
-from itertools import groupby, product
+from itertools import groupby, pairwise, product
 from random import Random
 
 from huffkit.checks.code import Case, CodeExercise, Corner, Group
@@ -197,11 +197,14 @@ def _why_refused(call: Guarded, bits: str, code: Code) -> str:
         )
     if letters[1:] and reads("0", "0 1") and reads("10", "0 10 11") and not reads("01", "0 1"):
         return Slip("after writing a letter it does not start afresh, from the root")
+    if letters and not reads("0", "0 1") and reads("", "0 1") and not reads("10", "0 10 11"):
+        return "even one whole codeword is refused: the last codeword is not seen to be complete"
     return ""
 
 
 def _decoding_traits(bits: str, code: Code) -> Traits:
     letters, rest = walk(bits, code)
+    longest, used = max(map(len, code.values())), {len(code[x]) for x in letters}
     is_cut_off = bool(rest) and any(word.startswith(rest) for word in code.values())
     return {
         "there are no bits": not bits,
@@ -212,9 +215,14 @@ def _decoding_traits(bits: str, code: Code) -> Traits:
         "the bits are a whole message": not rest,
         "the code has only one symbol": len(code) == 1,
         "a symbol is a digit": any(str(x).isdigit() for x in code),
-        "the message uses a codeword of more than {} bits": max(
-            (len(code[x]) for x in letters), default=0
-        ),
+        "a letter comes twice in a row": any(a == b for a, b in pairwise(letters)),
+        "a letter comes more than once": len(set(letters)) < len(letters),
+        "the message's codewords differ in length": len(used) > 1,
+        "the message starts with 0": bits.startswith("0"),
+        "the message ends with 0": bits.endswith("0"),
+        "the last codeword has just one bit": bool(letters) and len(code[letters[-1]]) == 1,
+        "the message uses the code's longest codeword": longest in used,
+        "the message uses a codeword of more than {} bits": max(used, default=0),
         "the message has more than {} letters": len(letters),
     }
 

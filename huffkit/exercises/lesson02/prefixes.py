@@ -93,6 +93,9 @@ def _expected(code: Code) -> str:
 def _traits(code: Code) -> Traits:
     place, words = {x: i for i, x in enumerate(code)}, list(code.values())
     steps = [place[y] - place[x] for x, y in _clashes(code)]
+    clashing = {place[x] for pair in _clashes(code) for x in pair}
+    least = min(map(len, words))
+    shortest = {i for i, word in enumerate(words) if len(word) == least}
     is_within = len(words) <= 12 and any(a in b[1:] for a, b in permutations(words, 2))
     return {
         "there is only one symbol": len(code) == 1,
@@ -105,6 +108,10 @@ def _traits(code: Code) -> Traits:
         > 1,
         "the code is prefix-free, but a codeword occurs later inside another": is_within
         and not steps,
+        "the first codeword is in no clash": bool(steps) and 0 not in clashing,
+        "the last codeword is in no clash": bool(steps) and len(code) - 1 not in clashing,
+        "no shortest codeword is in a clash": bool(steps) and not shortest & clashing,
+        "two codewords have the same length": len(set(map(len, words))) < len(words),
         "a codeword has more than {} bits": max(map(len, words)),
     }
 

@@ -8,6 +8,7 @@ from huffkit.checks.code import CodeExercise
 from huffkit.checks.failure import NoAttempt, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.inputs import lettered
+from huffkit.checks.traits import Traits
 from huffkit.checks.values import brief
 from huffkit.coding.codes import Code
 from huffkit.coding.fano import equal_subsets_code, shannon_code, shannon_fano_code
@@ -160,6 +161,30 @@ def _slip(call: Guarded, weights: Weights) -> str:
     return ""
 
 
+def _cut_traits(values: list[Weight]) -> Traits:
+    """What can happen at the cuts that Fano's rule makes in groups of three or more."""
+    found: dict[str, bool] = {}
+    rows = [sorted(values, reverse=True)]
+    for row in rows:
+        if len(row) < 3:
+            continue
+        sizes = gaps(row)
+        at = 1 + sizes.index(min(sizes))
+        lead = sum(row[:at]) - sum(row[at:])
+        happens = {
+            "a best cut has two or more symbols on each side": 1 < at < len(row) - 1,
+            "a best cut splits off the heaviest symbol alone": at == 1,
+            "two cuts of a group are equally even": sizes.count(min(sizes)) > 1,
+            "a best cut is exactly even": lead == 0,
+            "a best cut leaves more than half the weight with the heavier symbols": lead > 0,
+            "a best cut leaves less than half the weight with the heavier symbols": lead < 0,
+            "a side of the first cut has three or more symbols": len(row) < len(values),
+        }
+        found |= {phrase: True for phrase, holds in happens.items() if holds}
+        rows += [row[:at], row[at:]]
+    return found
+
+
 def _verify(call: Guarded, weights: Weights) -> None:
     code = built_code(call, weights)
     require_fano(code, weights, lambda: _slip(call, weights), tell=True)
@@ -170,6 +195,6 @@ SHANNON_FANO_CODE = CodeExercise(
     GROUPS,
     ["huffkit.coding.fano.shannon_fano_code", "huffkit.coding.fano._sorted_cut"],
     smaller,
-    table_traits(shannon_fano_code),
+    table_traits(shannon_fano_code, _cut_traits),
     lambda weights: f"a code such as {brief(shannon_fano_code(weights))}",
 )

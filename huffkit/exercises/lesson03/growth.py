@@ -7,9 +7,9 @@ from random import Random
 from typing import Any
 
 from huffkit.checks.code import Case, CodeExercise
-from huffkit.checks.failure import Crashed, NoAttempt, Slip, Wrong
+from huffkit.checks.failure import Crashed, NoAttempt, Slip, TooSlow, Wrong
 from huffkit.checks.guard import Guarded
-from huffkit.checks.inputs import fewer, lettered
+from huffkit.checks.inputs import fewer, lettered, rounder
 from huffkit.checks.slips import diagnose
 from huffkit.checks.values import as_number, as_prefix_code, brief, close
 from huffkit.coding.weights import Weight, Weights
@@ -25,7 +25,7 @@ from huffkit.exercises.lesson03.merges import (
     require_optimal,
     verify_optimal,
 )
-from huffkit.exercises.lesson03.tables import GROUPS, smaller, weight_traits
+from huffkit.exercises.lesson03.tables import GROUPS, merge_traits, smaller, weight_traits
 
 FEW, MANY = 40, 400
 MOST_GROWTH = 33  # from FEW to MANY, n log n grows about 16 times and n squared 100 times
@@ -52,7 +52,7 @@ def _counted(run: Callable[[Any], Any], argument: Any, tally: Tally) -> Any:
             "does its work where the check cannot count it",
             input=f"{len(argument):,} weights that count their comparisons",
             yours=f"{tally.of_sums} comparisons involve a merged weight",
-            likely=NoAttempt(
+            likely=TooSlow(
                 "the weights are turned into other numbers, by float(), int(), NumPy or the "
                 "like; add and compare them as they come"
             ),
@@ -97,7 +97,7 @@ def _verify_fast(call: Guarded, weights: Weights) -> None:
         input=f"{FEW} symbols, then {MANY}",
         yours=counts,
         expected=f"at most {MOST_GROWTH} times as many; n log n grows about 16 times",
-        likely=NoAttempt(likely),
+        likely=TooSlow(likely),
     )
 
 
@@ -183,9 +183,14 @@ def _verify_total(call: Guarded, values: list[Weight]) -> None:
             input=f"{len(values):,} weights, lightest first",
             yours=f"more than {tally.budget:,} comparisons",
             expected="a few for each merge: only the fronts of the two queues can be lightest",
-            likely=NoAttempt("the lightest are found by a heap, a sort or a search"),
+            likely=TooSlow("the lightest are found by a heap, a sort or a search"),
         )
     _require_total(call, result, values)
+
+
+def _smaller_row(values: list[Weight]) -> Iterator[Case]:
+    if len(values) != SORTED_WEIGHTS:
+        yield from ((row,) for row in (*fewer(values), *rounder(values)) if len(row) > 1)
 
 
 def _in_order(name: str) -> Callable[[Random], Iterator[Case]]:
@@ -204,9 +209,7 @@ TWO_QUEUE_BITS = CodeExercise(
         "the count of its comparisons": lambda rng: [(sorted(_spread(SORTED_WEIGHTS)),)],
     },
     READY_MADE,
-    lambda values: (
-        (rest,) for rest in fewer(values) if len(rest) > 1 and len(values) != SORTED_WEIGHTS
-    ),
-    weight_traits,
+    _smaller_row,
+    lambda values: {**weight_traits(values), **merge_traits(values)},
     _total,
 )

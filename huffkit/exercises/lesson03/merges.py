@@ -16,7 +16,13 @@ from huffkit.coding.huffman import huffman_code
 from huffkit.coding.weights import Weight, Weights
 from huffkit.exercises.lesson03.costs import amount, bits, least_bits, slack, trees
 from huffkit.exercises.lesson03.reading import EXTRA_BIT, built_code, named_slip
-from huffkit.exercises.lesson03.tables import GROUPS, smaller, table_traits
+from huffkit.exercises.lesson03.tables import (
+    GROUPS,
+    merge_traits,
+    order_traits,
+    smaller,
+    table_traits,
+)
 from huffkit.exercises.lesson03.witness import why_not_optimal
 
 READY_MADE = [
@@ -147,5 +153,5 @@ def an_optimal_code(weights: Weights) -> str:
     return f"an optimal code, such as {brief(huffman_code(weights))}"
 
 
-TRAITS = table_traits(huffman_code)
+TRAITS = table_traits(huffman_code, merge_traits, order_traits)
 HUFFMAN_CODE = CodeExercise(verify_optimal, GROUPS, READY_MADE, smaller, TRAITS, an_optimal_code)

@@ -119,8 +119,8 @@ def _reuses_a_name(call: Guarded, error: KeyError) -> bool:
     try:
         call(_renamed(dict(a=4, b=5, c=6, d=7)))
     except Crashed as crash:
-        is_name = [type(key) for key in error.args] == [str] and crash.error.args == error.args
-        return is_name and _works(call, dict(a=4, b=5, c=6))
+        is_name = [type(key) for key in error.args] in ([str], [type])
+        return is_name and crash.error.args == error.args and _works(call, dict(a=4, b=5, c=6))
     except Wrong:
         pass
     return False

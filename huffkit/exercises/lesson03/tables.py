@@ -1,8 +1,9 @@
 """The weights on which the three functions that build a code are tried."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
-from itertools import permutations
+from itertools import islice, permutations
 from random import Random
 
 from huffkit.checks.code import Case, Corner, Group
@@ -10,6 +11,7 @@ from huffkit.checks.inputs import (
     fewer,
     lettered,
     random_weights,
+    rounder,
     shuffled,
     small_weights,
 )
@@ -111,6 +113,7 @@ def smaller(weights: Weights) -> Iterator[Case]:
     for rest in map(set, fewer(sorted(weights, key=weights.__getitem__, reverse=True))):
         if len(rest) > 1:
             yield ({x: weight for x, weight in weights.items() if x in rest},)
+    yield from ((dict(zip(weights, values)),) for values in rounder(list(weights.values())))
 
 
 def weight_traits(values: list[Weight]) -> Traits:
@@ -123,11 +126,59 @@ def weight_traits(values: list[Weight]) -> Traits:
     }
 
 
-def table_traits(build: Callable[[Weights], Code]) -> Callable[[Weights], Traits]:
+def merge_traits(values: list[Weight]) -> Traits:
+    """What can happen while Huffman's rule merges these weights."""
+    leaves, merged = deque(sorted(values)), deque[Weight]()
+    found: dict[str, bool] = {}
+    while len(leaves) + len(merged) > 2:
+        weight: Weight = 0
+        for _ in range(2):
+            is_leaf = bool(leaves) and (not merged or leaves[0] <= merged[0])
+            weight += (leaves if is_leaf else merged).popleft()
+        others = [*islice(leaves, 2), *islice(merged, 2)]  # the lightest two are among these
+        heaviest = max(queue[-1] for queue in (leaves, merged) if queue)
+        happens = {
+            "two merged trees wait at the same time": bool(merged),
+            "two merged trees and a third tree wait at once": bool(merged) and len(others) > 1,
+            "a merged tree is heavier than all the others, and two or more are left": (
+                len(others) > 1 and weight > heaviest
+            ),
+            "a merged tree is not one of the next two to be merged": (
+                len(others) > 1 and sorted(others)[1] < weight
+            ),
+            "a merged tree is lighter than a symbol that is still waiting": (
+                bool(leaves) and weight < leaves[-1]
+            ),
+            "a merged tree ties with a symbol": weight in leaves,
+            "the symbols run out while two or more merged trees wait": not leaves and bool(merged),
+        }
+        found |= {phrase: True for phrase, holds in happens.items() if holds}
+        merged.append(weight)
+    return found
+
+
+def order_traits(values: list[Weight]) -> Traits:
+    """Where the lightest weights are listed."""
+    first, second, *_ = *sorted(range(len(values)), key=values.__getitem__), 0
+    return {
+        "the lightest symbol is listed after the second lightest": second < first,
+        "the lightest symbol is listed before the second lightest": first < second,
+        "the two lightest symbols are not the first two listed": max(first, second) > 1,
+        "one of the two lightest symbols is listed last": max(first, second) == len(values) - 1,
+    }
+
+
+def table_traits(
+    build: Callable[[Weights], Code], *more: Callable[[list[Weight]], Traits]
+) -> Callable[[Weights], Traits]:
     """What can be special about a table. `build` makes a right code, whose depth is measured."""
     return lambda weights: {
         "there is only one symbol": len(weights) == 1,
-        **weight_traits(list(weights.values())),
+        **{
+            phrase: value
+            for traits in (weight_traits, *more)
+            for phrase, value in traits(list(weights.values())).items()
+        },
         "the tree is deeper than {}": max(map(len, build(weights).values())),
         "there are more than {} symbols": len(weights),
     }

@@ -9,6 +9,7 @@ from huffkit.coding.weights import Symbol, Weight, Weights
 from huffkit.exercises.lesson03.costs import amount, slack
 
 Nodes = dict[str, list[Symbol]]  # the symbols under each path
+_MOST_FOLLOWED = 12  # symbols in a table whose merges are worth following by hand
 
 
 def why_not_optimal(code: Code, weights: Weights) -> str:
@@ -31,7 +32,12 @@ def why_not_optimal(code: Code, weights: Weights) -> str:
         return f"{name} (weight {amount(weight[path])}, depth {len(path)})"
 
     if pair := _cheaper_exchange(weight, slack(weights.values())):
-        return f"it would be cheaper to exchange {named(pair[0])}\nwith {named(pair[1])}"
+        exchange = f"it would be cheaper to exchange {named(pair[0])}\nwith {named(pair[1])}"
+        missed = _missed_merge(weight, set(code.values())) if len(code) <= _MOST_FOLLOWED else None
+        if missed is None:
+            return exchange
+        x, y = (brief(below[path] if below[path][1:] else below[path][0], 40) for path in missed)
+        return f"{exchange}\nthe first merge of Huffman's rule that this tree lacks is {x} with {y}"
     if pair := _missed_merge(weight, set(code.values())):
         return f"Huffman's rule would merge {named(pair[0])}\nwith {named(pair[1])}"
     return ""
