@@ -19,6 +19,7 @@ from huffkit.exercises.lesson05.distances import (
     FLAT,
     LIBRARY,
     all_pairs,
+    between_centres,
     block_distance,
     draw_labelled,
     flat_distance,
@@ -65,12 +66,8 @@ def read_clusters(result: object, n: int, k: int) -> list[Any]:
     return labels
 
 
-def _between_centres(one: Cloud, other: Cloud) -> float:
-    return math.dist([*map(fmean, zip(*one))], [*map(fmean, zip(*other))])
-
-
 _NOT_NEAREST: dict[str, Callable[[Cloud, Cloud], float]] = {
-    "their centres": _between_centres,
+    "their centres": between_centres,
     "their farthest points": lambda a, b: max(math.dist(*pair) for pair in product(a, b)),
     "the average of their points' distances": (
         lambda a, b: fmean(math.dist(*pair) for pair in product(a, b))
@@ -107,10 +104,16 @@ def _cluster_slips(points: Cloud, k: int) -> Iterator[tuple[str, Grouping]]:
         "a distance of 0 is read as no edge": joined(n, [e for e in pairs if e[2]], k),
         "the pairs are not sorted by distance": joined(n, sorted(pairs), k),
         "the farthest pairs are merged first": joined(n, pairs[::-1], k),
+        "the points are sorted first, so the labels no longer match their positions": joined(
+            n, all_pairs(sorted(points)), k
+        ),
         FLAT: joined(n, all_pairs(points, flat_distance), k),
         BLOCKS: joined(n, all_pairs(points, block_distance), k),
     }
     yield from ((why, grouping(labels)) for why, labels in slips.items())
+    for whole in (int, round):
+        order = sorted(pairs, key=lambda pair: (whole(pair[2]), pair))
+        yield "the distances are made whole numbers, so some tie", grouping(joined(n, order, k))
     yield _TESTED_LATE, grouping(joined(n, pairs, 1 if k == n else k))
     yield from ((why, grouping(labels)) for why, _, labels in faulty_unions(n, pairs, n - k))
     for words, gap in _NOT_NEAREST.items():

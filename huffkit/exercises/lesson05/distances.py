@@ -4,6 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations
+from statistics import fmean
 from typing import Any
 
 from huffkit.draw.clusters import draw_clusters
@@ -29,6 +30,11 @@ def flat_distance(p: Sequence[float], q: Sequence[float]) -> float:
 def block_distance(p: Sequence[float], q: Sequence[float]) -> float:
     """The distance, by the mistake of adding up the differences."""
     return sum(abs(a - b) for a, b in zip(p, q))
+
+
+def between_centres(one: Cloud, other: Cloud) -> float:
+    """The gap between two clusters, by the mistake of measuring from their centres."""
+    return math.dist([*map(fmean, zip(*one))], [*map(fmean, zip(*other))])
 
 
 def all_pairs(points: Cloud, metric: Metric = math.dist) -> list[Edge]:

@@ -109,7 +109,8 @@ def _bad_union(before: list[Any], after: list[Any], a: int, b: int) -> str:
         return start + "which is in one set already, and should change nothing"
     start += f"which should merge {brief(first, 40)} with {brief(second, 40)}\n"
     if after[a] != after[b]:
-        return f"{start}it leaves {a} and {b} apart"
+        sizes = "the same size" if len(first) == len(second) else "different sizes"
+        return f"{start}these sets have {sizes}, and it leaves {a} and {b} apart"
     if left := [x for x in first + second if x not in together]:
         owner = a if left[0] in first else b
         return (
@@ -155,6 +156,7 @@ def _plain(rng: Random) -> Iterator[Case]:
     items = rng.sample(range(18), 18)  # equal sets, merged in rounds, make the tallest trees
     for a, b in ((0, 1), (1, 0)):
         rounds = [(i, i + step) for step in (1, 2, 4, 8) for i in range(0, 16, 2 * step)]
+        yield 8, [(pair[a], pair[b]) for pair in rounds if pair[1] < 8]
         yield 18, [(items[pair[a]], items[pair[b]]) for pair in rounds]
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import combinations, islice
 from random import Random
 from typing import Any
 
@@ -17,6 +17,7 @@ from huffkit.exercises.lesson05.distances import (
     FLAT,
     LIBRARY,
     all_pairs,
+    between_centres,
     block_distance,
     draw_labelled,
     flat_distance,
@@ -40,6 +41,7 @@ def spacing_slips(points: Cloud, labels: Sequence[Any]) -> dict[str, float]:
     apart = [gap for i, j, gap in pairs if labels[i] != labels[j]]
     inside = [gap for i, j, gap in pairs if labels[i] == labels[j]]
     merges = pairs_needed(len(points), pairs, len(set(labels)))
+    clusters = [[p for p, x in zip(points, labels) if x == label] for label in set(labels)]
     return {
         "this is the square of the distance: take the root": right**2,
         "pairs within one cluster are counted too": min(gaps, default=math.inf),
@@ -77,6 +79,9 @@ def spacing_slips(points: Cloud, labels: Sequence[Any]) -> dict[str, float]:
         "each distance overwrites the one before, so the last pair decides": least_apart(
             sorted(pairs, reverse=True), labels
         ),
+        "the distances are measured between the clusters' centres, not their nearest points": min(
+            (between_centres(*two) for two in combinations(clusters, 2)), default=math.inf
+        ),
         FLAT: least_apart(all_pairs(points, flat_distance), labels),
         BLOCKS: least_apart(all_pairs(points, block_distance), labels),
     }
@@ -105,6 +110,8 @@ def _whose_distance(yours: float, points: Cloud, labels: list[Any]) -> str:
     missed = "points {} and {} have different labels, and that pair is missed".format(*apart[0])
     if yours == math.inf:
         return f", as if there were no pair to measure\n{missed}"
+    if 0 < yours < pairs[0][2]:
+        return ", which is less than the distance between any two of the points"
     if not alike:
         return ", which is not the distance between any two of the points"
     i, j = next((pair for pair in alike if pair in apart), alike[0])
@@ -153,6 +160,11 @@ def _spacing_crowded(rng: Random) -> Iterator[Case]:
     yield from _labelled(rng, (points for points in crowded(rng) if len(points[0]) == 2))
 
 
+def _spacing_of_any_size(rng: Random) -> Iterator[Case]:
+    yield from (([(0.0, 0.0), (0.0, 10.0**n + 0.5)], [0, 1]) for n in (2, 3, 4, 6, 9))
+    yield from _labelled(rng, of_any_size(rng))
+
+
 def _one_cluster(rng: Random) -> Iterator[Case]:
     yield from (([(1, 2)], [0]), ([(0, 0), (3, 4)], [0, 0]), (next(in_plane(rng)), [0, 0, 0]))
 
@@ -176,7 +188,7 @@ SPACING = CodeExercise(
         "points in a plane": _spacing_plain,
         "other dimensions": lambda rng: _labelled(rng, in_any_dimension(rng)),
         "repeated points": _spacing_crowded,
-        "floats of any size": lambda rng: _labelled(rng, of_any_size(rng)),
+        "floats of any size": _spacing_of_any_size,
         "one cluster": Corner(_one_cluster),
         "other labels": Corner(_spacing_named),
     },

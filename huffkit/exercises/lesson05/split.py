@@ -138,6 +138,8 @@ def _paths(rng: Random) -> Iterator[Case]:
         order, change = rng.sample(range(n), n), rng.randrange(1, n)
         rival = [int(order.index(v) >= change) for v in range(n)]
         yield _weighted(rng, list(pairwise(order))), rival, order[0], order[-1]
+    for change in (1, 2, 3):  # with every edge listed from p's end to q's
+        yield [(0, 1, 1), (1, 2, 2), (2, 3, 3)], [int(v >= change) for v in range(4)], 0, 3
 
 
 def _all_small(rng: Random) -> Iterator[Case]:

@@ -81,6 +81,7 @@ def of_spacing(points: Cloud, labels: list[Any]) -> Traits:
         **cloud_traits(points),
         "the labels are strings": isinstance(labels[0], str),
         "the labels are not 0, 1, 2 and so on": set(labels) != set(range(len(met))),
+        "some cluster has several points": len(met) < len(points),
         "some cluster has only one point": 1 in Counter(labels).values(),
         "two points of one cluster are nearer than the spacing": any(e[2] < spacing for e in pairs),
         **{
@@ -118,6 +119,9 @@ def of_unions(n: int, pairs: list[tuple[int, int]]) -> Traits:
         "a pair's first item is in a set with others already": any(a > 1 for a, _, _ in merges),
         "a pair's second item is in a set with others already": any(b > 1 for _, b, _ in merges),
         "a pair merges two sets of different sizes": any(a != b for a, b, _ in merges),
+        "a pair merges two sets that both have four items or more": any(
+            min(a, b) > 3 for a, b, _ in merges
+        ),
         "a pair has its larger item first": any(a > b for a, b in pairs),
         "item 0 is in a pair": any(0 in pair for pair in pairs),
         "the last item is in a pair": any(n - 1 in pair for pair in pairs),

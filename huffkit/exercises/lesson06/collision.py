@@ -87,7 +87,7 @@ def _no_pair(shrink: Shrinker) -> Wrong:
         likely = "the search gives up too soon"
         if len(shrink.outputs) > 256 ** (shrink.n - 1):
             likely += "; count the shorter files of every length, the empty one too"
-    kind = Runaway if shrink.thrifty and len(shrink.outputs) > _LONG_SEARCH else Wrong
+    kind = Runaway if len(shrink.outputs) > _LONG_SEARCH else Wrong
     return kind("finds no pair", yours=f"None\n{_search(shrink)}", likely=likely)
 
 

@@ -58,6 +58,8 @@ def _slips(blob: bytes) -> dict[str, bytes]:
         ),
         "one byte too many is decoded": everything[: count + 1],
         "the last byte is never added": data[:-1],
+        "the walk does not go back to the root after a leaf": data[:1] * count,
+        "only the count's first 31 bits are read, which halves it; it has 32": data[: count // 2],
         "the count is taken for a number of bits; it counts the data's bytes": (
             bytes(read_codewords(rest[:count], code))
         ),

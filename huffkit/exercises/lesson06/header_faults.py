@@ -8,7 +8,7 @@ from huffkit.checks.values import brief
 from huffkit.coding.codes import Code
 from huffkit.coding.trees import Tree
 from huffkit.exercises.lesson06.format import header_of
-from huffkit.exercises.lesson06.reading import agreed
+from huffkit.exercises.lesson06.reading import agreed, garbled
 
 
 class _Node(NamedTuple):
@@ -54,6 +54,8 @@ def writing_fault(yours: str, code: Code) -> str:
     node = next(node for node in _nodes(code) if at < node.start + len(node.entry))
     there = yours[node.start : node.start + len(node.entry)]
     instead = f"yours has {there} there" if there else "yours ends before it"
+    if len(there) == 9 and there[0] == "1":
+        instead += f"\nyour byte is {there[1:]}{garbled(there[1:], node.entry[1:])}"
     return f"{node} should be written as {node.entry}, and {instead}"
 
 
@@ -68,7 +70,10 @@ def reading_fault(tree: Tree, code: Code, bits: str) -> str:
             if node.entry != "0":
                 return f"{due}, and yours has an inner node there"
         elif (entry := f"1{yours:08b}") != node.entry:
-            return f"{due}, and yours has the leaf {brief(yours)} there{_source(entry[1:], bits)}"
+            origin = _source(entry[1:], bits)
+            if not origin and (how := garbled(entry[1:], node.entry[1:])):
+                origin = f"\nthat is {entry[1:]}{how}"
+            return f"{due}, and yours has the leaf {brief(yours)} there{origin}"
     return ""
 
 

@@ -115,6 +115,9 @@ def _writing_slips(tree: Tree) -> dict[str, str]:
         'a byte loses its leading zeros; format(byte, "08b") keeps all eight bits': (
             header_of(code, "1{:b}")
         ),
+        "a byte is filled up with zeros on its right; they belong on its left": (
+            header_of(code, "1{:0<8b}")
+        ),
         "a byte is given seven bits; it needs eight": header_of(code, "1{:07b}"),
     }
 
@@ -192,6 +195,10 @@ def _reading(bits: str) -> tuple[Code, int]:
     return dict(leaves), used
 
 
+def _halved(tree: Any) -> Tree:
+    return [*map(_halved, tree)] if isinstance(tree, list) else tree // 2
+
+
 def _reading_slips(bits: str) -> dict[str, object]:
     code, used = _reading(bits)
     tree = tree_from_code(code)
@@ -210,6 +217,9 @@ def _reading_slips(bits: str) -> dict[str, object]:
         "the 0 of each inner node is not counted": (tree, 9 * len(code)),
         "the number is one too large": (tree, used + 1),
         "the 1 before each leaf is not counted": (tree, used - len(code)),
+        "only seven of a leaf's eight bits are read; a slice stops before its end": (
+            (_halved(tree), used)
+        ),
         "only the tree is returned; return the pair (tree, bits used)": tree,
     }
 

@@ -10,7 +10,7 @@ from huffkit.checks.failure import Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
 from huffkit.checks.traits import Traits
-from huffkit.exercises.lesson06.reading import agreed, as_file, packed, shown, widened
+from huffkit.exercises.lesson06.reading import agreed, as_file, garbled, packed, shown, widened
 
 
 def packing_slips(bits: str) -> dict[str, bytes]:
@@ -37,6 +37,9 @@ def packing_slips(bits: str) -> dict[str, bytes]:
         "each byte is filled from its least significant bit; the first bit is worth 128": (
             bitarray(bits, endian="little").tobytes()
         ),
+        "each group has only seven of its eight bits; a slice stops before its end": bytes(
+            byte // 2 for byte in right
+        ),
         "the last byte is never written": right[:-1],
         "the bits pass through a str, and .encode() makes two bytes of each one above 127": (
             right.decode("latin-1").encode()
@@ -58,7 +61,10 @@ def _fault(yours: bytes, right: bytes, bits: str) -> str:
     due = f"byte {at} should hold the bits {group}"
     if len(group) < 8:
         due += f" and the padding {'0' * (8 - len(group))}"
-    return f"{due}, and {'is missing' if at == len(yours) else f'holds {yours[at]:08b}'}"
+    if at == len(yours):
+        return f"{due}, and is missing"
+    held = f"{yours[at]:08b}"
+    return f"{due}, and holds {held}{garbled(held, group.ljust(8, '0'))}"
 
 
 def _verify(call: Guarded, bits: str) -> None:

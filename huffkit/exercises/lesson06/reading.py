@@ -85,6 +85,21 @@ def first_difference(yours: bytes, right: bytes) -> str:
     return f"byte {at:,} is {yours[at]}, not {right[at]}"
 
 
+def garbled(yours: str, right: str) -> str:
+    """How eight wrong bits are related to the right ones, in words that follow them, or "".
+
+    >>> garbled("00110001", "01100010")
+    ', which is the right bits moved one place to the right'
+    """
+    relations = {
+        "moved one place to the right": yours[1:] == right[:-1],
+        "moved one place to the left": yours[:-1] == right[1:],
+        "in reverse order": yours == right[::-1],
+        "with 0 and 1 exchanged": len(yours) == 8 and all(a != b for a, b in zip(yours, right)),
+    }
+    return next((f", which is the right bits {how}" for how in relations if relations[how]), "")
+
+
 def widened(yours: bytes, right: bytes) -> str:
     """Words for a result in which each right byte has become a wide number, or "".
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise
 from random import Random
 
 from huffkit.checks.code import Case, CodeExercise, Corner
@@ -147,6 +148,10 @@ def _traits(lengths: Lengths) -> Traits:
         != order,
         "the symbols are ints": isinstance(order[0], int),
         "the lengths skip a value, as 1 and 3 do": len(used) <= max(used) - min(used),
+        "the length grows by 3 or more at once": any(b - a > 2 for a, b in pairwise(sorted(used))),
+        "several symbols share a length that is not the shortest": any(
+            count > 1 for length, count in Counter(lengths.values()).items() if length > min(used)
+        ),
         "the lengths are not all the same": len(used) > 1,
         "the shortest length is more than 1": min(used) > 1,
         "a shorter length belongs to a symbol that sorts later": order != sorted(lengths),
@@ -192,7 +197,7 @@ def _other_symbols(rng: Random) -> Iterator[Case]:
 
 
 def _jumping(rng: Random) -> Iterator[Case]:
-    yield (lettered([1, 3, 3, 3, 3]),)
+    yield from ((lettered(values),) for values in ([1, 3, 3, 3, 3], [1, *[4] * 8]))
     yield from ((_full(rng, symbols(n)),) for n in (6, 9, 20))
     yield (_full(rng, symbols(257)),)
     yield (lettered(rng.sample([*range(1, _DEEPEST + 1), _DEEPEST], _DEEPEST + 1)),)

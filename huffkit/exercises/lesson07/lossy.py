@@ -1,6 +1,7 @@
 """The check of quantise."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from random import Random
 
@@ -57,29 +58,42 @@ def _kinds_of_grey(step: int) -> dict[str, set[int]]:
     }
 
 
+def _are_middles(call: Guarded, pixels: bytes, step: int) -> bool:
+    try:
+        new = as_byte_string(call(pixels, step))
+    except Runaway:
+        raise
+    except Wrong:
+        return False
+    bands = [_band(grey, step) for grey in pixels]
+    return len(new) == len(pixels) and all(map(_is_middle, new, bands))
+
+
 def _wrong_greys(call: Guarded, step: int) -> list[str]:
     """A clue that says which greys go wrong with this step, unless all do or none does."""
-    wrong = []
-    for grey in range(256):
-        try:
-            new = as_byte_string(call(bytes([grey, grey]), step))
-            if len(new) != 2 or not all(_is_middle(x, _band(grey, step)) for x in new):
-                wrong.append(grey)
-        except Runaway:
-            return []
-        except Wrong:
-            wrong.append(grey)
+    wrong = [grey for grey in range(256) if not _are_middles(call, bytes([grey, grey]), step)]
     if not 0 < len(wrong) < 256:
         return []
     shown = wrong if len(wrong) < 8 else [*wrong[:4], "...", wrong[-1]]
     which = ", ".join(map(str, shown))
     if len(wrong) == wrong[-1] - wrong[0] + 1 > 2:
         which = f"{wrong[0]} to {wrong[-1]}"
-    for words, greys in _kinds_of_grey(step).items():
-        if greys == set(wrong) and len(greys) > 1:
-            which = f"just those that are {words}: {which}"
-            break
+    kinds = [(len(x), words) for words, x in _kinds_of_grey(step).items() if x >= set(wrong)]
+    size, words = min(kinds, key=lambda kind: kind[0], default=(0, ""))
+    if size == len(wrong) > 1:
+        which = f"just those that are {words}: {which}"
+    elif 1 < len(wrong) < size < 1.25 * len(wrong):
+        which += f", which are all {words}"
     return [f"with this step, of the greys 0 to 255 it is wrong on {which}"]
+
+
+def _right_steps(call: Guarded) -> list[str]:
+    """A clue that says with which steps every grey is right, if there are any."""
+    steps = (1, 2, 4, 8, 16, 32, 64, 128)
+    right = [str(step) for step in steps if _are_middles(call, bytes(range(256)), step)]
+    if not 0 < len(right) < len(steps):
+        return []
+    return [f"it is right on every grey only if the step is {' or '.join(right)}"]
 
 
 def _traits(pixels: bytes, step: int) -> Traits:
@@ -124,7 +138,8 @@ def _verify(call: Guarded, pixels: bytes, step: int) -> None:
             and not isinstance(wrong, Runaway)
             and not isinstance(wrong.likely, Slip)
         ):
-            wrong.clues += _wrong_greys(call, step)
+            with suppress(Runaway):
+                wrong.clues += _wrong_greys(call, step) + _right_steps(call)
         raise
 
 
