@@ -65,12 +65,14 @@ def gathered(new: Tree, old: Tree, weights: Weights) -> str:
         return f"{brief(new)}\n{fault}{_exchanged_with_a_node(new, before, weights)}"
     x, y = sorted(weights, key=lambda z: (weights[z], -len(found[z])))[:2]
     deepest = [z for z in found if len(found[z]) == max(map(len, found.values()))]
-    is_heaviest = {*sorted(weights, key=weights.__getitem__)[-2:]} == {*deepest}
+    held = _listed(deepest)
+    if {*deepest} == {*sorted(weights, key=weights.__getitem__)[-2:]}:
+        held += " (the heaviest)"
     moved = [z for z in found if found[z] != before[z]]
     return (
         f"{brief(new)}\nthe lightest, {x!r} and {y!r}, end at the paths {found[x]!r} and "
         f"{found[y]!r}; the given tree's greatest depth is {bottom}\n"
-        f"your deepest leaves hold {_listed(deepest)}{' (the heaviest)' if is_heaviest else ''}, and "
+        f"your deepest leaves hold {held}, and "
         + (f"the letters that moved are {_listed(moved)}" if moved else "no letter moved")
     )
 

@@ -136,7 +136,8 @@ def _slip(call: Guarded, n: int, pairs: Pairs) -> str:
         are_parents(call, case, piece_labels(*case)) for case in [(n, pairs), _PROBE, *call.samples]
     ):
         return Slip(
-            "these are parents, and a parent need not be a root: finish with a find on each"
+            "these are parents, and a parent need not be a root: "
+            "finish with a find on each, which climbs all the way"
         )
     return ""
 

@@ -3,29 +3,25 @@
 from collections.abc import Callable, Iterator
 from functools import reduce
 from numbers import Integral
-from random import Random
 from typing import Any
 
-from huffkit.checks.code import Case, CodeExercise, Corner, Group
+from huffkit.checks.code import CodeExercise
 from huffkit.checks.failure import Slip, Wrong
 from huffkit.checks.guard import Guarded
 from huffkit.checks.slips import diagnose
 from huffkit.checks.values import brief, plain, wrong_type
 from huffkit.coding.codes import Code
-from huffkit.coding.rearranging import full_shapes
 from huffkit.coding.trees import Tree, code_from_tree, tree_from_code
 from huffkit.draw.files import draw_byte_tree
 from huffkit.draw.picture import Picture
 from huffkit.exercises.lesson06 import traits
 from huffkit.exercises.lesson06.format import (
-    any_code,
-    deep_code,
     header_of,
     leaves_of,
-    letters,
     mirrored,
 )
 from huffkit.exercises.lesson06.header_faults import layout, reading_fault, writing_fault
+from huffkit.exercises.lesson06.header_inputs import followed, tree_groups, without_zero
 from huffkit.exercises.lesson06.reading import agreed, as_bit_string, passes
 
 _PROBE = {97: "00", 5: "010", 200: "011", 66: "1"}
@@ -34,52 +30,9 @@ _MAX_DRAWN = 12  # leaves
 _ZERO = "the byte 0 is taken for no byte at all: `if leaf` is false for it"
 
 
-def _groups(case: Callable[[Random, Code], Case]) -> dict[str, Group]:
-    def group(codes: Callable[[Random], list[Code]]) -> Group:
-        return lambda rng: [case(rng, code) for code in codes(rng)]
-
-    return {
-        "small trees of letters": group(
-            lambda rng: [
-                *(any_code(rng, letters(rng, n)) for n in (2, 3, 3, 3, 4, 4, 5, 6, 9)),
-                *(dict(zip(letters(rng, 4), words)) for words in full_shapes(4)),
-            ]
-        ),
-        "a lone leaf": Corner(group(lambda rng: [{byte: ""} for byte in (255, *letters(rng, 1))])),
-        "the byte 0": Corner(
-            group(
-                lambda rng: [
-                    {0: ""},
-                    {0: "0", 97: "1"},
-                    {97: "0", 0: "1"},
-                    {97: "00", 98: "01", 99: "10", 0: "11"},
-                    any_code(Random(0), range(256)),
-                ]
-            )
-        ),
-        "bytes from 1 to 255": group(
-            lambda rng: [
-                *({97: "0", byte: "1"} for byte in (1, 32, 63, 64, 127, 128, 255)),
-                *(any_code(rng, [1, 255, *rng.sample(range(2, 255), n)]) for n in (0, 1, 4)),
-            ]
-        ),
-        "large or deep trees": group(
-            lambda rng: [
-                any_code(rng, range(1, 256)),
-                *(_without_zero(deep_code(rng, 40, side)) for side in "01"),
-            ]
-        ),
-    }
-
-
 def _pictures(codes: dict[str, Code]) -> Callable[[], list[Picture]]:
     small = all(len(code) <= _MAX_DRAWN for code in codes.values())
     return lambda: [draw_byte_tree(code, title) for title, code in codes.items() if small]
-
-
-def _without_zero(code: Code) -> Code:
-    spare = next((byte for byte in range(1, 256) if byte not in code), 0)
-    return {byte or spare: word for byte, word in code.items()}
 
 
 def order_slips(code: Code, leaf: str = "1{:08b}") -> dict[str, str]:
@@ -153,7 +106,7 @@ def _verify_writing(call: Guarded, tree: Tree) -> None:
         code = code_from_tree(tree)
         if isinstance(wrong.likely, Slip) or not call.explaining:
             raise
-        if 0 in code and passes(_compare_written, call, tree_from_code(_without_zero(code))):
+        if 0 in code and passes(_compare_written, call, tree_from_code(without_zero(code))):
             wrong.likely = _ZERO
         elif len(code) == 1 and passes(_compare_written, call, [tree, tree ^ 1]):
             wrong.likely = "the whole tree may be one leaf, which is an int and not a list"
@@ -262,7 +215,7 @@ def _verify_reading(call: Guarded, bits: str) -> None:
         code, used = _reading(bits)
         if isinstance(wrong.likely, Slip) or not call.explaining:
             raise
-        if 0 in code and passes(_compare_read, call, header_of(_without_zero(code)) + bits[used:]):
+        if 0 in code and passes(_compare_read, call, header_of(without_zero(code)) + bits[used:]):
             wrong.likely = _ZERO
         elif bits[used:] and passes(_compare_read, call, bits[:used]):
             wrong.likely = Slip(
@@ -285,15 +238,9 @@ def _right_reading(bits: str) -> str:
     return f"{brief((tree_from_code(code), used))}\n{layout(code)}"
 
 
-def _followed(rng: Random, code: Code) -> Case:
-    """A header and some more bits. Trees of four leaves come in every shape, and get none."""
-    more = 0 if len(code) == 4 else rng.choice([0, 1, 3, 10, 12])
-    return (header_of(code) + "".join(rng.choices("01", k=more)),)
-
-
 WRITE_HEADER = CodeExercise(
     _verify_writing,
-    _groups(lambda rng, code: (tree_from_code(code),)),
+    tree_groups(lambda rng, code: (tree_from_code(code),)),
     forbid=["huffkit.compression.huf.write_header", "huffkit.exercises.lesson06"],
     smaller=lambda tree: [(child,) for child in tree] if isinstance(tree, list) else [],
     traits=lambda tree: traits.of_tree(code_from_tree(tree)),
@@ -308,7 +255,7 @@ WRITE_HEADER = CodeExercise(
 )
 READ_HEADER = CodeExercise(
     _verify_reading,
-    _groups(_followed),
+    tree_groups(followed),
     forbid=["huffkit.compression.huf.read_header", "huffkit.exercises.lesson06"],
     traits=traits.of_header,
     expected=_right_reading,
