@@ -9,7 +9,7 @@ import huffkit
 from huffkit.checks import judge
 from huffkit.compression import huf
 from huffkit.graphs.spanning import UnionFind
-from tests.samples import lesson04, lesson05
+from tests.samples import lesson04, lesson05, lesson06
 
 
 def merge_unless_x_is_false(tree, weights, x, y, omega):
@@ -41,7 +41,7 @@ def header_with_one_zero(tree):
 
 
 def decompress_needing_padding(blob):
-    data = huffkit.decompress(blob)
+    data = lesson06.decompressor()(blob)
     if len(set(data)) < 2:
         return data
     bits = huf.unpack_bits(blob)
@@ -62,8 +62,9 @@ def pack_widely(bits):
 
 def clusters_whatever_k(points, k):
     sets = UnionFind(len(points))
-    for i, j in list(combinations(range(len(points)), 2))[:1]:
-        sets.union(i, j)
+    for i, j in combinations(range(len(points)), 2):
+        if sets.count > len(points[0]) - 1:
+            sets.union(i, j)
     return sets.labels()
 
 

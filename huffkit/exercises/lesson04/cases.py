@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache
-from itertools import combinations, permutations, product
+from itertools import combinations, pairwise, permutations, product
 from random import Random
 
 from huffkit.checks.code import Case, Corner, Group
@@ -143,7 +143,7 @@ def _with_itself(rng: Random) -> Iterator[Case]:
 
 
 def _with_gaps(rng: Random) -> Iterator[Case]:
-    yield from ((["a", [None, ["b", "c"]]], x, y) for x, y in ("ab", "bc"))
+    yield from ((["a", [None, ["b", "c"]]], x, y) for x, y in pairwise(["a", "b", "c"]))
     yield [["a", None], [None, "b"]], "a", "b"
     for code in [small_codes()[1], *rng.sample(small_codes(), 5)]:
         yield _any_pair(rng, _not_full(rng, code))
