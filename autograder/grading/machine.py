@@ -54,13 +54,16 @@ def _needed(test: CellRun, steps: list[CellRun]) -> set[str]:
 
 def guarded_imports(test: CellRun, steps: list[CellRun]) -> list[tuple[CellRun, str]]:
     """The modules that this test needs and that are not installed, where `try` or `if` hid it."""
-    needed, found = _needed(test, steps), []
-    for step in steps:
-        failed = [failure.statement for failure in step.failures]
-        for part in statements(step.cell.source) if step.cell.kind == "code" else ():
-            if part not in failed and needed & sets(part):
-                found += [(step, name) for name in _imported_within(part) if not find_spec(name)]
-    return found
+    guarded = [
+        (step, part, module)
+        for step in steps
+        if step.cell.kind == "code"
+        for part in statements(step.cell.source)
+        for module in _imported_within(part)
+        if all(failure.statement != part for failure in step.failures) and not find_spec(module)
+    ]
+    needed = _needed(test, steps) if guarded else set()
+    return [(step, module) for step, part, module in guarded if needed & sets(part)]
 
 
 def _imported_within(statement: Statement) -> list[str]:

@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
+from autograder.course.personal import settings_in
 from autograder.grading.running import CellRun, run_cell, run_test
+from autograder.intake import python
 from autograder.intake.demonstrations import needless_cells
 from autograder.intake.files import NeedsAttention
 from autograder.intake.lesson import Lesson, Slot
@@ -127,8 +129,16 @@ class Marker:
                 how = "was run again at the end, since it depends on cells that stand elsewhere"
                 if source != answer.cell.source:
                     how = "was taken from the version below its check, which does better"
+                    self._flag_guesses(judged)
                 self.repairs.append(f"The answer to {self._lesson.slots[judged].name} {how}.")
                 other.exercise, other.like_ipython = answer.exercise, False
                 vars(answer).update(vars(other))
                 vars(step).update(vars(retried))
                 self.lost_passes.pop(place, None)
+
+    def _flag_guesses(self, place: int) -> None:
+        """Where a check gives no verdict, the best of several values may be a lucky guess."""
+        slot = self._lesson.slots[place]
+        is_blind = settings_in("\n".join(s.cell.source for s in self._lesson.slots)).blind
+        if is_blind and not python.is_function(python.bindings(slot.cell.source).get(slot.name)):
+            self.flags.append(f"Gives several answers to {slot.name}, and the best was graded.")

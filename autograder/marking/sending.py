@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from autograder.gradebook.marks import Book, read_book
+from autograder.gradebook.standing import MISSING
 from autograder.grading.batch import course_gradebook
 from autograder.grading.gradebook import Scores
 from autograder.marking.items import Item, items_of
@@ -33,6 +34,8 @@ def write_sheets(
     everything = [item for lesson in book.chosen(lessons) for item in items_of(book, lesson)]
     sent, items = Sent(), []
     for item in everything:
+        if item.standing.status == MISSING:  # its collection was undone
+            continue
         if item.standing.so_far is None:
             line = f"{item.student}, {item.lesson}: {item.standing.status}"
             if line not in sent.left_out:

@@ -185,5 +185,5 @@ def _student_called(book: Book, lesson: str, who: str) -> str:
         raise ValueError(f"no single student is called {who!r}; is it {' or '.join(close)}?")
     raise ValueError(
         f"the course knows no student {who!r}. Collect their work first: an extension counts "
-        "whenever it is given"
+        "whenever it is given. For a member of a group, give the group's name"
     )

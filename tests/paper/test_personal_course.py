@@ -6,7 +6,7 @@ import zipfile
 import nbformat
 import pytest
 from click.testing import CliRunner
-from nbformat.v4 import new_output
+from nbformat.v4 import new_code_cell, new_output
 
 from autograder.cli import main
 from autograder.course.personal import model_answers, settings_of
@@ -70,10 +70,14 @@ def graded(course):
                 shown = {"text/plain": repr(own_question("climber_stops_at"))}
             cells["climber_stops_at_question"].outputs = [new_output("display_data", shown)]
         hand_in(course, student, BLIND, notebook)
+    notebook = filled_in(course, BLIND, {"student_id": 'student_id = "di4"'})
+    next(c for c in notebook.cells if c.id == "climber_stops_at").source = "climber_stops_at = 99"
+    notebook.cells.append(new_code_cell(typed(course, BLIND, "di4")["climber_stops_at"]))
+    hand_in(course, "guesser", BLIND, notebook)
     hand_in(course, "teacher", SIGHTED, nbformat.read(source(course, SIGHTED), 4))
     stock = shutil.copytree(course, course.with_name("stock"))
     grade_course(course)
-    for student in ("other_course", "other_id"):
+    for student in ("other_course", "other_id", "guesser"):
         shutil.rmtree(stock / "submitted" / student)
     nbgrader(stock, "autograde", "*")
     return course, stock
@@ -168,3 +172,9 @@ def test_answers_to_other_questions_wait_for_a_person(graded, student, why):
     assert "stays_ahead_proof" in held and set(held) <= {"climber_stops_at", "stays_ahead_proof"}
     assert why in held["stays_ahead_proof"][0]
     assert not any(e.review for e in load_result(graded[0], "copier", BLIND).exercises)
+
+
+@pytest.mark.slow
+def test_best_of_several_blind_answers_is_flagged(graded):
+    flags = load_result(graded[0], "guesser", BLIND).flags
+    assert flags == ["Gives several answers to climber_stops_at, and the best was graded."]
