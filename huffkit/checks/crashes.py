@@ -87,7 +87,7 @@ def is_students(code: CodeType, home: Mapping[str, Any]) -> bool:
     package = str(home.get("__name__")).partition(".")[0]
     if package == "huffkit" or package in sys.stdlib_module_names:
         return False
-    return not re.search("(site|dist)-packages|^<frozen", code.co_filename)
+    return not re.search("(site|dist)-packages|^<(frozen|class) ", code.co_filename)
 
 
 def error_text(error: BaseException) -> str:

@@ -87,8 +87,10 @@ class Inquiry:
         slip = isinstance(cause.likely, Slip)
         if trace.trap:
             wrong.clues.insert(0, trace.trap_clue())
-        is_clear = is_idle or isinstance(cause.likely, TooSlow) or (slip and self._fails_plainly())
+        is_clear = is_idle or isinstance(cause.likely, TooSlow)
         condition = None if is_clear else self._condition(wrong, has_trap=bool(trace.trap))
+        if slip and self._fails_plainly():  # the slip is the fault's name, whatever the condition
+            condition = None
         faults = separate_faults(self.trials, plain, condition)
         faults[1:] = [trial for trial in faults[1:] if not self._has_slip(trial, cause.likely)]
         kinds = [trial.kind for trial in faults]
@@ -96,7 +98,7 @@ class Inquiry:
             kinds[0] = f"inputs where {condition.phrase}"
         wrong.overall = overview(self.trials, self.bench.inputs, kinds)
         if cause.repair:
-            left = self._left_after(cause.repair, wrong)
+            left = self._left_after(cause, wrong)
             faults, kinds = [faults[0], *left], [kinds[0], *(trial.kind for trial in left)]
         if not slip and not is_idle:
             self._add_clues(wrong, trace, condition)
@@ -116,14 +118,17 @@ class Inquiry:
         is_exact = condition is not None and not condition.passes
         return bool(trace.trap) or (is_exact and credit.shows_work([*self.trials, *self.variants]))
 
-    def _left_after(self, repair: Callable[..., object], wrong: Wrong) -> list[Trial]:
+    def _left_after(self, cause: Cause, wrong: Wrong) -> list[Trial]:
         """The faults that remain once the slip is undone, which the student is told too."""
         passed = {id(trial.case) for trial in self.trials if not trial.wrong}
-        again = [trial for trial in self.bench.survey(repair) if id(trial.case) not in passed]
+        again = [trial for trial in self.bench.survey(cause.repair) if id(trial.case) not in passed]
         left = separate_faults(again, self.bench.plain)
         said = after_mending(left)
         if wrong.likely == UNSORTED and ordinary(left):  # sorting may only hide the real fault
             wrong.likely = ""
+            if any(trial.kind == self.first.kind for trial in left):
+                wrong.clues = [clue for clue in wrong.clues if clue != cause.clue]
+                return []
             said = said.replace("with that slip undone", "with its input sorted")
         wrong.overall = f"{wrong.overall.splitlines()[0]}\n{said}"
         return left
