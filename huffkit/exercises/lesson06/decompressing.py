@@ -160,7 +160,6 @@ def _verify(call: Guarded, blob: bytes) -> None:
             wrong.likely = _RUNAWAY
         elif call.explaining and not isinstance(wrong.likely, Slip):
             wrong.likely = _cause(call, wrong, blob) or wrong.likely
-        wrong.input = _show(blob)
         wrong.expected = wrong.expected or brief(data_of(blob), 100)
         wrong.pictures = lambda: [draw_file(blob, "The input", 18)]
         raise
@@ -232,4 +231,5 @@ DECOMPRESS = CodeExercise(
     ],
     smaller=_shorter,
     traits=traits.of_file,
+    show=_show,
 )

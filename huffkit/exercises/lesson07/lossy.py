@@ -24,6 +24,10 @@ def _band(grey: int, step: int) -> range:
     return _bands(step)[grey]
 
 
+def _span(band: range) -> str:
+    return f"the band {band[0]} to {band[-1]}"
+
+
 def _is_middle(grey: int, band: range) -> bool:
     return abs((grey - band[0]) - (band[-1] - grey)) <= 1
 
@@ -132,7 +136,6 @@ def _verify(call: Guarded, pixels: bytes, step: int) -> None:
             )
         _require_middles(call, pixels, step, yours)
     except Wrong as wrong:
-        wrong.input = f"pixels = bytes({brief(list(pixels))})\nstep = {step}"
         if (
             call.explaining
             and not isinstance(wrong, Runaway)
@@ -145,21 +148,20 @@ def _verify(call: Guarded, pixels: bytes, step: int) -> None:
 
 def _require_middles(call: Guarded, pixels: bytes, step: int, yours: list[int]) -> None:
     chosen: dict[range, int] = {}
-    for old, new in zip(pixels, yours):
+    for old, new in dict.fromkeys(zip(pixels, yours)):
         band = _band(old, step)
-        span = f"the band {band[0]} to {band[-1]}"
         if not _is_middle(new, band):
             cases = [(pixels, step), (bytes([5, 44, 100, 201]), 16)]
             raise Wrong(
                 "is not right yet",
                 yours=f"{brief(yours)}: the pixel {old} becomes {new}{_landing(old, new, step)}",
-                expected=f"a middle value of {span}",
+                expected=f"a middle value of {_span(band)}",
                 likely=diagnose(call, _slips, cases, lambda a, b: list(as_byte_string(a)) == b),
             )
         if chosen.setdefault(band, new) != new:
             raise Wrong(
                 "leaves two greys in one band",
-                yours=f"{brief(yours)}: {span} has both {chosen[band]} and {new}",
+                yours=f"{brief(yours)}: {_span(band)} has both {chosen[band]} and {new}",
                 expected="the same value for every pixel of a band",
             )
 
@@ -187,5 +189,6 @@ QUANTISE = CodeExercise(
     forbid=["huffkit.compression.images.quantise", CHECKS],
     smaller=shorter,
     traits=_traits,
+    show=lambda pixels, step: f"pixels = bytes({brief(list(pixels))})\nstep = {step}",
     expected=lambda pixels, step: f"bytes({brief([_band(x, step)[step // 2] for x in pixels])})",
 )
