@@ -15,7 +15,7 @@ from autograder.intake import python
 from autograder.intake.lesson import Lesson
 from autograder.intake.placing import Work
 from autograder.intake.reading import MAX_CODE, looks_like_notebook, read_notebook
-from autograder.intake.statements import statements
+from autograder.intake.statements import statements, syntax_tree
 from huffkit.checks.keys import lesson_of
 
 ALGORITHMS = ("coding", "compression", "graphs", "greedy")  # the folders of huffkit's library
@@ -143,7 +143,7 @@ def _library_marks() -> dict[str, str]:
     return {
         mark: module
         for module, source in _sources().items()
-        for function in _functions(ast.parse(source))
+        for function in _functions(syntax_tree(source))
         for mark in _marks(function)
     }
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from autograder.intake.statements import UNREADABLE, Statement, plain, statements
+from autograder.intake.statements import UNREADABLE, Statement, plain, statements, syntax_tree
 
 _LOOKS_DEFINED = re.compile(r"^ *def +(\w+)|^(\w+) *(?::[^=\n]+)?=(?!=)", re.MULTILINE)
 CHECK_CALL = re.compile(r"""^(?:huffkit\.)?check\(\s*["'](\w+)["']\s*,.*\)[ \t]*$""", re.MULTILINE)
@@ -19,7 +19,7 @@ ASSIGNMENTS = (ast.Assign, ast.AnnAssign)
 def parse(code: str) -> ast.Module | None:
     """The cell's syntax tree, once IPython's own syntax is plain Python; None if it has none."""
     try:
-        return ast.parse(plain(code))
+        return syntax_tree(plain(code))
     except UNREADABLE:
         return None
 

@@ -2,6 +2,7 @@
 
 import ast
 import re
+import threading
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -20,6 +21,7 @@ _PYTHON_MAGIC = re.compile(rf"\A(?:\s*#.*\n)*\s*%%(?!(?:{_FOREIGN})\s)\w+.*")
 _STARTS_STATEMENT = re.compile(r"(?!(?:else|elif|except|finally)\b)[^\s#)\]}]")
 # IPython's transformer and Python's compiler would warn the TA of a student's "\d".
 warnings.filterwarnings("ignore", module="<unknown>")
+_PARSING = threading.RLock()
 
 
 @dataclass(frozen=True)
@@ -31,9 +33,15 @@ class Statement:
     node: ast.stmt | None
 
 
+def syntax_tree(code: str) -> ast.Module:
+    """`ast.parse`, for one thread at a time: in Python 3.11, two at once raise SystemError."""
+    with _PARSING:
+        return ast.parse(code)
+
+
 def _is_python(code: str) -> bool:
     try:
-        ast.parse(code)
+        syntax_tree(code)
     except UNREADABLE:
         return False
     return True
@@ -87,7 +95,7 @@ def _end_of_valid(lines: list[str], start: int) -> int:
     end = len(lines)
     for _ in range(MAX_BROKEN):
         try:
-            ast.parse("\n".join(lines[start:end]))
+            syntax_tree("\n".join(lines[start:end]))
             return end
         except UNREADABLE as error:
             fault = min(end, start + (getattr(error, "lineno", None) or 1))
@@ -97,7 +105,7 @@ def _end_of_valid(lines: list[str], start: int) -> int:
 
 
 def _split(lines: list[str], start: int, end: int) -> Iterator[Statement]:
-    for node in ast.parse("\n" * start + "\n".join(lines[start:end])).body:
+    for node in syntax_tree("\n" * start + "\n".join(lines[start:end])).body:
         if isinstance(node, ast.Import | ast.ImportFrom) and len(node.names) > 1:
             for alias in node.names:
                 single = type(node)(**{**vars(node), "names": [alias]})
