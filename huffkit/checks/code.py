@@ -73,7 +73,7 @@ class CodeExercise:
                 verdict = inquiry.verdict()
         except Wrong as wrong:
             return Verdict(0.0, wrong)
-        if not verdict.credit and may_be_unlucky(trials):  # what the student saw counts too
+        if seed is not None and not verdict.credit and may_be_unlucky(trials):
             return replace(verdict, credit=min(self(answer, None).credit, ONE_SLIP))
         return verdict
 

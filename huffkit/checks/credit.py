@@ -77,11 +77,17 @@ def _is_copied(trial: Trial) -> bool:
 
 
 def may_be_unlucky(trials: Sequence[Trial]) -> bool:
-    """Whether a function that earns nothing on the hidden inputs is right on some of them."""
+    """Whether a function that earns nothing in the hidden test may owe that to the seed.
+
+    It may if it passes something, unless it passes most visible inputs and no other.
+    """
     usual = ordinary(trials)
     if _is_memorised(usual) or any(map(_names_no_attempt, usual)):
         return False
-    return any(not trial.wrong and not trial.visible for trial in usual)
+    passed = [trial for trial in usual if not trial.wrong]
+    if all(trial.visible for trial in passed):
+        return 0 < 2 * len(passed) < sum(trial.visible for trial in usual)
+    return True
 
 
 def _names_no_attempt(trial: Trial) -> bool:
