@@ -18,6 +18,7 @@ from autograder.transfer.senders import Sender
 
 MAX_BYTES = 200 * MB  # for one student
 MAX_FILES = 200
+MAX_STAND_INS = 20
 STAFF_FILES = {"timestamp.txt", "submission_secret.txt"}  # nbgrader believes these
 # What comes with the handout or with installing it, in the zip of a student's whole folder.
 _NOT_THEIRS = re.compile(
@@ -33,6 +34,8 @@ class Parcel:
     files: dict[str, bytes] = field(default_factory=dict)
     refused: list[str] = field(default_factory=list)
     lost_work: list[str] = field(default_factory=list)  # refused, and perhaps the answers
+    # For each other refused file, a note to lie in its place, which the grader reports as unread.
+    stand_ins: dict[str, str] = field(default_factory=dict)
 
     def add(self, name: str, data: bytes) -> None:
         """Keep a file, under another name if a different file has its own."""
@@ -62,6 +65,8 @@ class Parcel:
         self.refused.append(f"{entry.path} was not collected: {cause}")
         if _suffix(entry) in (".ipynb", ".zip"):
             self.lost_work.append(self.refused[-1])
+        elif len(self.stand_ins) < MAX_STAND_INS:
+            self.stand_ins[f"{entry.parts[-1]} was not collected.txt"] = self.refused[-1]
 
 
 def _suffix(entry: Entry) -> str:
@@ -87,6 +92,9 @@ def unpack(sender: Sender, lesson: str, lessons: Collection[str]) -> Parcel:
         parcel.add(name if by_staff else _harmless(name), data)
     if causes := parcel.lost_work if parcel.files else parcel.refused:
         parcel.files[NOT_COLLECTED] = "".join(f"{cause}.\n" for cause in causes[:20]).encode()
+    else:
+        for name, cause in parcel.stand_ins.items():
+            parcel.add(name, f"{cause}.\n".encode())
     return parcel
 
 

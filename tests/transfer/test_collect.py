@@ -1,9 +1,13 @@
 import io
 import stat
 import zipfile
+from types import SimpleNamespace
 
 import pytest
 
+from autograder.intake.lesson import Lesson
+from autograder.intake.placing import Work
+from autograder.intake.unread import unread_files
 from autograder.transfer import archive, unpack
 from tests.transfer.desk import (
     FIRST,
@@ -227,3 +231,19 @@ def test_bad_arguments_name_their_cause(course, tmp_path):
         ([tmp_path, source], "not a course"),
     ]:
         assert cause in ta("collect", *words, fails=True)
+
+
+def test_a_refused_file_leaves_a_note_that_the_grader_will_not_overlook():
+    def too_large():
+        raise ValueError("it is too large")
+
+    notebook, scan = (
+        SimpleNamespace(path=name, parts=(name,), read=read)
+        for name, read in {"a.ipynb": lambda: b"{}", "proof.pdf": too_large}.items()
+    )
+    files = unpack.unpack(
+        SimpleNamespace(system="moodle", files=[notebook, scan]), "A", ["A"]
+    ).files
+    assert b"too large" in files["proof.pdf was not collected.txt"]
+    unread, _ = unread_files(Lesson("A", []), Work(file="a.ipynb"), files, ())
+    assert unread == ["proof.pdf was not collected.txt"]
