@@ -1,6 +1,7 @@
 """The model answers, taken from the lesson sources."""
 
 from functools import cache
+from types import CodeType
 from typing import Any
 
 from autograder.build.source import read_cells, role_of
@@ -12,7 +13,7 @@ def cells_with(lesson: str, role: str) -> dict[str, str]:
     return {role_of(c)[1]: c.source for c in read_cells(lesson) if role_of(c)[0] == role}
 
 
-def answer_from(lesson: str, exercise: str, source: str | None = None) -> Any:
+def answer_from(lesson: str, exercise: str, source: str | CodeType | None = None) -> Any:
     """What an answer cell defines, by default the model one, with no other exercise solved."""
     names: dict[str, Any] = {"__name__": "__main__"}
     for given in cells_with(lesson, "given").values():

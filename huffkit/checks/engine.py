@@ -7,7 +7,7 @@ from importlib import import_module
 
 from huffkit.checks.blind import Withheld, paper_verdict
 from huffkit.checks.edition import FIRST_RULES, current_edition, in_edition
-from huffkit.checks.failure import Verdict, Wrong
+from huffkit.checks.failure import Verdict, Wrong, wrapped
 from huffkit.checks.paper import PaperExercise
 from huffkit.checks.registry import exercise
 from huffkit.checks.run_all import go_on_after
@@ -18,7 +18,7 @@ class CheckFailed(AssertionError):
     """A wrong answer. Jupyter shows its message with no traceback."""
 
     def _render_traceback_(self) -> list[str]:
-        return str(self).splitlines()
+        return wrapped(str(self))
 
 
 def judge(name: str, answer: object, seed: str | None = None) -> Verdict:

@@ -1,5 +1,7 @@
 """What a check finds: why an answer is wrong, and how much it earns."""
 
+import re
+import textwrap
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
@@ -71,6 +73,24 @@ class Wrong(Exception):
             for i, line in enumerate(text.splitlines()):
                 lines.append(f"  {'' if i else label:<{width}}{line}")
         return "\n".join(lines)
+
+
+def wrapped(message: str, width: int = 96) -> list[str]:
+    """A message's lines, with long sentences broken between words. Values are left whole.
+
+    >>> wrapped("f fails.\\n  input   1, 2, 3\\n  likely  a sort is missing", 20)
+    ['f fails.', '  input   1, 2, 3', '  likely  a sort is', '          missing']
+    """
+    lines, in_sentences = [], False
+    for line in message.splitlines():
+        start = re.match(r"(  (likely|clues|overall) +)| *", line)
+        assert start
+        in_sentences = in_sentences or bool(start[1])  # these rows come last
+        if in_sentences and "input: " not in line:
+            lines += textwrap.wrap(line, width, subsequent_indent=" " * start.end())
+        else:
+            lines.append(line)
+    return lines
 
 
 class Unanswered(Wrong):
