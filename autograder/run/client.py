@@ -17,6 +17,7 @@ from autograder.run.limits import MAX_OUTPUT, MAX_PICTURE
 from autograder.run.meter import TICK, Meter, Stopped
 
 START_SECONDS = 60
+ASK_AGAIN_SECONDS = 0.5
 MAX_MESSAGE = 32 << 20
 MAX_OUTPUTS = 50
 CUT = "\n[The rest of the output is left out.]\n"
@@ -49,12 +50,8 @@ class Client:
     def __init__(
         self, shell: Any, iopub: Any, key: str, meter: Meter, progress: BinaryIO | None = None
     ) -> None:
-        self._shell, self._iopub, self._meter, self._progress = (
-            shell,
-            iopub,
-            meter,
-            progress or io.BytesIO(),
-        )
+        self._shell, self._iopub, self._meter = shell, iopub, meter
+        self._progress = progress or io.BytesIO()
         self._session = Session(key=key.encode(), username="grader")
         self._poller = zmq.Poller()
         for socket in (shell, iopub):
@@ -126,14 +123,26 @@ def connect(pid: int, folder: Path, memory_mb: int) -> Iterator[Client]:
             shell = stack.enter_context(_socket(zmq.DEALER, ready["shell"], ready["curve"]))
             iopub = stack.enter_context(_socket(zmq.SUB, ready["iopub"], ready["curve"]))
             iopub.subscribe(b"")
-            while not iopub.poll(int(TICK * 1000)):  # its welcome: no output can be missed now
-                meter.look()
+            _await_output(shell, iopub, ready["key"], meter)
         except Stopped as stop:
             log = (folder / LOG_FILE).read_text(errors="replace").strip().splitlines()
             raise NoKernel(f"starting {stop}: {log[-1] if log else 'it gave no reason'}") from None
         # It is opened before any student's code has run, so it can't be a link or a pipe.
         progress = stack.enter_context((folder / PROGRESS_FILE).open("rb", buffering=0))
         yield Client(shell, iopub, ready["key"], meter, progress)
+
+
+def _await_output(shell: Any, iopub: Any, key: str, meter: Meter) -> None:
+    """Wait for the kernel's first message, after which no output can be missed.
+
+    It sends a welcome, unless it overlooks the subscription. A request makes it send its status.
+    """
+    asked = time.monotonic()
+    while not iopub.poll(int(TICK * 1000)):
+        meter.look()
+        if time.monotonic() - asked > ASK_AGAIN_SECONDS:
+            asked = time.monotonic()
+            Session(key=key.encode()).send(shell, "kernel_info_request")
 
 
 def _socket(kind: int, address: str, server_key: str) -> Any:

@@ -14,7 +14,7 @@ from nbformat import v4
 from nbgrader.coursedir import CourseDirectory
 
 from autograder.build import student
-from autograder.build.source import grading_metadata
+from autograder.build.source import HIDDEN_TEST, grading_metadata
 from autograder.cli import main
 from autograder.course.folder import init_course, load_config
 from autograder.grading.source import load_lesson
@@ -126,7 +126,7 @@ def test_it_works_in_the_handout_and_under_both_graders(course, tmp_path):
 def test_the_hidden_test_goes_right_above_the_check(course, test):
     add_exercise(course, test)
     slot, seed = released_test(course), (course / "seed.txt").read_text().strip()
-    assert f'"{seed}", points=2)\n### END HIDDEN TESTS\ncheck(' in slot.cell.source
+    assert HIDDEN_TEST.format(seed=seed, points=2) + "check(" in slot.cell.source
     assert ";" not in slot.cell.source and "scorer" not in slot.handed_out[0]
 
 

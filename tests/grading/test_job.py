@@ -8,7 +8,7 @@ import psutil
 import pytest
 
 from autograder.grading.job import grade_submission
-from autograder.run import confine, runner
+from autograder.run import client, confine, runner
 from autograder.run.launch import Kernels
 from autograder.run.limits import Limits
 from autograder.run.meter import Meter
@@ -92,3 +92,15 @@ def test_waiting_for_a_core_is_not_charged(monkeypatch):
     with pytest.raises(runner.Stopped, match="did not finish"):
         for _ in range(20):
             meter.look()
+
+
+def test_a_kernel_whose_welcome_is_lost_still_starts(lesson, kernels, monkeypatch):
+    def after_losing_the_welcome(shell, iopub, *rest):
+        while iopub.poll(1000):
+            iopub.recv_multipart()
+        await_output(shell, iopub, *rest)
+
+    await_output = client._await_output
+    monkeypatch.setattr(client, "_await_output", after_losing_the_welcome)
+    result = grade_submission(lesson, "ada", {FILE: Paper().bytes()}, kernels=kernels).result
+    assert result.points == TOTAL

@@ -69,6 +69,9 @@ def test_the_message_for_a_misplaced_node_draws_both_trees():
         "           the first merge of Huffman's rule that this tree lacks is 'd' with 'b'",
         "  likely   judging by its results, a merged node went to the front of the queue, "
         "whatever its weight, or got too low a weight",
+        "  clues    it fails only when a merged tree is not one of the next two to be merged",
+        "           (of the inputs tried, it is wrong on all 18 such inputs, "
+        "and right on all 27 others)",
     ]
     assert [p.alt.split(": A")[0] for p in failure.pictures()] == [
         "yours: 73 bits",
